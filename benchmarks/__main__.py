@@ -10,9 +10,9 @@ from benchmarks import builds, dashboard, refreshes, responses, solvers
 from benchmarks.figures import Figure, hardware
 from benchmarks.peers import Peers
 from benchmarks.workbench import Skipped, Workbench
-from warehouse import settings
-from warehouse.display import print_table
-from warehouse.errors import UserError
+from gridledger.errors import UserError
+from warehouse.store import settings
+from warehouse.terminal.display import print_table
 
 # In the order that they run. Peak memory is measured before this process grows, and a refresh
 # comes last because it changes its warehouse.

@@ -12,7 +12,7 @@ from playwright.sync_api import Page, sync_playwright
 from benchmarks.figures import Figure
 from benchmarks.processes import PROGRAMS
 from benchmarks.workbench import END, Skipped, Workbench
-from warehouse.errors import UserError
+from gridledger.errors import UserError
 
 REGIONS = ("CISO", "PJM", "BPAT")
 # The server remembers its answers, so no two of these ask for the same rows.

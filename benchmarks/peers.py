@@ -9,8 +9,8 @@ from typing import Any
 import click
 
 from benchmarks.processes import PROGRAMS, run
-from loaders.eia_codes import FUELS, TOTALS
-from warehouse import store
+from gridledger.access import database
+from loaders.eia.codes import FUELS, TOTALS
 
 SCRIPTS = Path(__file__).parent / "peer_scripts"
 REQUIREMENTS = SCRIPTS / "requirements.txt"
@@ -62,7 +62,7 @@ def _write_wide_reports(db: Path, file: Path) -> None:
     """A fuel that gridemissions has no code for is added to `other`."""
     codes = {word: code for code, word in TOTALS.items()}
     codes |= {FUELS[code]: code for code in GRIDEMISSIONS_FUELS}
-    with store.reading(db) as connection:
+    with database.reading(db) as connection:
         reports = connection.execute(f"""
             select
                 hour_start_utc + interval 1 hour as period,

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryFile
 
-from warehouse.errors import UserError
+from gridledger.errors import UserError
 
 PROGRAMS = Path(sys.executable).parent
 REPEATS = 3

@@ -8,10 +8,11 @@ from pathlib import Path
 from benchmarks.figures import Figure
 from benchmarks.processes import REPEATS, Run, gridledger
 from benchmarks.workbench import END, Workbench
+from gridledger.access import database
+from gridledger.errors import UserError
+from gridledger.sql_text import literal
 from tests.standin import StandIn
 from warehouse import store
-from warehouse.errors import UserError
-from warehouse.sql_text import literal
 
 # The stand-in has this many days on each side of the warehouses' end.
 SERVED_DAYS = 7
@@ -33,7 +34,7 @@ def refreshes(bench: Workbench) -> Iterator[Figure]:
 def _served_reports(bench: Workbench) -> Path:
     db, file = bench.scratch / "served.duckdb", bench.scratch / "served.parquet"
     gridledger(db, "load", *bench.simulate(END - timedelta(days=SERVED_DAYS), 2 * SERVED_DAYS))
-    with store.reading(db) as connection:
+    with database.reading(db) as connection:
         connection.sql("from raw.reports join raw.series using (series_id)").to_parquet(str(file))
     return file
 
@@ -75,7 +76,7 @@ def _refresh_seconds(warehouses: Sequence[Path], reports: Path) -> list[float]:
 
 def _extent(db: Path) -> tuple[int, int]:
     """The hours solved and the reports revised."""
-    with store.reading(db) as connection:
+    with database.reading(db) as connection:
         [(hours, revisions)] = connection.execute(
             "select (select count(*) from hourly_solves), count(*) from raw.superseded_reports"
         ).fetchall()

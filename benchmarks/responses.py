@@ -6,7 +6,7 @@ from functools import partial
 from benchmarks.figures import Figure
 from benchmarks.processes import PROGRAMS, gridledger, median_seconds, run
 from benchmarks.workbench import END, Workbench
-from warehouse.paths import DB_VARIABLE, DBT_PROJECT
+from gridledger.paths import DB_VARIABLE, DBT_PROJECT
 
 REGION_YEAR = f"""
     select * from hourly_carbon

@@ -16,12 +16,12 @@ from highspy import HighsModelStatus
 
 from benchmarks.figures import Figure
 from benchmarks.workbench import Built, Workbench
+from gridledger.access import database
 from reconcile import Series, SolverChoice, Values, solve
 from reconcile.equations import read_equations
 from reconcile.highs import new_highs, pass_weights
 from reconcile.layout import Layout
 from reconcile.programs import Programs
-from warehouse import store
 
 # The hours that PIQP and the HiGHS path solve. Cold HiGHS takes every tenth of them.
 SAMPLE_HOURS = 240
@@ -90,7 +90,7 @@ def _compare(bench: Workbench, built: Built) -> Iterator[Figure]:
 
 
 def _read_programs(db: Path) -> tuple[dict[int, Series], Values]:
-    with store.reading(db) as connection:
+    with database.reading(db) as connection:
         names = connection.execute(
             "select series_id, region, field, fuel, partner from intermediate.int_series"
         ).fetchall()

@@ -9,8 +9,8 @@ from shutil import rmtree
 
 from benchmarks.peers import Peers
 from benchmarks.processes import Run, gridledger
-from warehouse import store
-from warehouse.errors import UserError
+from gridledger.access import database
+from gridledger.errors import UserError
 
 # Every simulated warehouse ends here, so that the same reports can refresh them all.
 END = datetime(2025, 6, 20)
@@ -116,7 +116,7 @@ class Workbench:
         build = gridledger(db, "build", must_succeed=False)
         if build.exit_code and "could not be solved" not in build.output:
             raise UserError(f"The build of the {label} failed:\n{build.output[-2000:]}")
-        with store.reading(db) as connection:
+        with database.reading(db) as connection:
             [(hours, failed_hours)] = connection.execute(
                 "select count(*), count(*) filter (status <> 'optimal') from hourly_solves"
             ).fetchall()

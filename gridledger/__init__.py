@@ -1,4 +1,6 @@
-"""gridledger for notebooks: open a warehouse, and get pandas frames.
+"""Reads the ledger: for notebooks, the dashboard and API, the report, export and footprint.
+
+In a notebook, open a warehouse and get pandas frames:
 
 import gridledger
 

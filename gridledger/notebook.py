@@ -1,17 +1,23 @@
 """Reads a warehouse into pandas. The file is held only while a query runs."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-import click
-import pandas as pd
 from duckdb import DuckDBPyConnection
 
-from warehouse import options, paths, published, store
-from warehouse.export.selection import Selection, selected_rows, tables
+from gridledger import paths
+from gridledger.access import database, hours, published
+from gridledger.access.selection import Selection, selected_rows, tables
+
+if TYPE_CHECKING:
+    # Every command imports this package, and most have no use for pandas.
+    import pandas as pd
 
 
 @dataclass(frozen=True)
@@ -33,7 +39,11 @@ class Warehouse:
     ) -> pd.DataFrame:
         """A table's rows in the order of its key. An `end` date is included; a time is left out."""
         regions = (region,) if isinstance(region, str) else tuple(region)
-        selection = Selection(regions, _hour(options.START, start), _hour(options.END, end))
+        selection = Selection(
+            regions,
+            None if start is None else hours.start(start),
+            None if end is None else hours.end(end),
+        )
         with self._connection() as connection:
             if name not in tables(connection):
                 names = sorted(table for table in tables(connection) if "." not in table)
@@ -47,8 +57,10 @@ class Warehouse:
         has_copy = published.read_manifest(folder) is not None
         with ExitStack() as stack:
             try:
-                connection = stack.enter_context(store.reading(self.path, 0 if has_copy else None))
-            except store.Busy:
+                connection = stack.enter_context(
+                    database.reading(self.path, 0 if has_copy else None)
+                )
+            except database.Busy:
                 if not has_copy:
                     raise
                 connection = stack.enter_context(published.open_published(folder))
@@ -58,12 +70,5 @@ class Warehouse:
 def open_warehouse(path: str | Path | None = None) -> Warehouse:
     """The warehouse at `path`, else at GRIDLEDGER_DB, else at data/grid.duckdb."""
     db = paths.chosen_db(path) or paths.DEFAULT_DB
-    store.require_exists(db)
+    database.require_exists(db)
     return Warehouse(db.resolve())
-
-
-def _hour(kind: options.Hour, moment: str | date | None) -> datetime | None:
-    try:
-        return None if moment is None else kind.convert(moment, None, None)
-    except click.BadParameter as error:
-        raise ValueError(error.message) from None

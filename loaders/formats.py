@@ -5,16 +5,19 @@ from types import ModuleType
 
 from duckdb import DuckDBPyConnection
 
-from loaders import eia_api, eia_bulk, limits, long, noaa, overrides, regions, six_month, wide
+from loaders import limits, noaa
+from loaders.eia import api_rows, six_month
+from loaders.eia import bulk as eia_bulk
 from loaders.entsoe import documents, exports
 from loaders.entsoe.quarters import Quarters
 from loaders.errors import UnknownFormat, quote, some
 from loaders.landing import Batch, Hours, Landed, landing
-from loaders.naming import Spellings
-from loaders.sources import Source, opened
+from loaders.own import long, overrides, regions, wide
+from loaders.own.naming import Spellings
 from loaders.tables import text
 from loaders.tables.cells import read_parquet
 from loaders.tables.reading import read_tables
+from loaders.tables.sources import Source, opened
 from loaders.tables.table import Table
 
 EXPECTED = "in a format that gridledger knows (`gridledger load --help` lists them)"
@@ -67,7 +70,7 @@ class Stager:
             eia_bulk.stage(self.batch, source)
         elif opening.startswith("{") or "".join(opening[:200].split()).startswith(("[{", "[]")):
             content_text = "".join(text.chunks(source, limits.DOCUMENT_BYTES, []))
-            eia_api.stage_reply(self.batch, content_text, source.name)
+            api_rows.stage_reply(self.batch, content_text, source.name)
         elif source.head.startswith(b"PAR1"):
             return self._add_table(read_parquet(source))
         else:

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from loaders import side_tables
 from loaders.errors import LoadError
 from loaders.landing import Batch, Landed
-from loaders.records import code
+from loaders.landing.records import code
+from loaders.tables import side_tables
 from loaders.tables.table import Table
 from loaders.tables.text import plain
 

@@ -5,8 +5,9 @@ import shutil
 import duckdb
 
 from loaders import load_files
-from warehouse import settings, store
-from warehouse.build import build
+from warehouse import store
+from warehouse.pipeline.build import build
+from warehouse.store import settings
 
 
 def load(db, *files):

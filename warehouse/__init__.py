@@ -1,1 +1,1 @@
-"""The command line, settings, run order and outputs."""
+"""Writes the ledger: the commands, and the store, pipeline and publishing that they run."""

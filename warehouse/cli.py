@@ -10,9 +10,10 @@ from pathlib import Path
 import click
 import duckdb
 
+from gridledger import paths
+from gridledger.errors import UserError
 from loaders.errors import LoadError
-from warehouse import commands, paths
-from warehouse.errors import UserError
+from warehouse import commands
 
 
 @dataclass(frozen=True)

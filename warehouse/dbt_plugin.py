@@ -12,7 +12,9 @@ from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt.contracts.graph.nodes import InjectedCTE
 
 import reconcile
-from warehouse import paths, store
+from gridledger import paths
+from gridledger.access import database
+from warehouse import store
 
 
 @cache
@@ -48,10 +50,10 @@ class Plugin(BasePlugin):
         [attachment] = creds.attach or []
         db = located(paths.chosen_db() or Path(attachment.path))
         # Creates or migrates the file, and waits for whoever holds it.
-        store.connect(db, read_only=False).close()
+        store.connect(db).close()
         attachment.path = str(db)
         config.update(
-            memory_limit=store.MEMORY_LIMIT,
+            memory_limit=database.MEMORY_LIMIT,
             temp_directory=f"{db}.tmp",
             preserve_insertion_order=False,
         )

@@ -10,8 +10,8 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 import reconcile
-from warehouse import settings
-from warehouse.progress import progress_bar
+from warehouse.store import settings
+from warehouse.terminal.progress import progress_bar
 
 # Far finer than the laws are held to. Rounded figures take a third less disk.
 MWH_DECIMALS = 7

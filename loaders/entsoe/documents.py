@@ -11,7 +11,7 @@ from loaders import limits
 from loaders.entsoe.codes import FLOW, LOAD, SPANNING, minutes_of
 from loaders.entsoe.quarters import POINT_COLUMNS, Quarters
 from loaders.errors import LoadError, UnknownFormat, quote
-from loaders.records import code, create_table, quantity
+from loaders.landing.records import code, create_table, quantity
 from loaders.tables.times import as_utc
 
 ACTUAL = "A16"

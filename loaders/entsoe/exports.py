@@ -5,11 +5,11 @@ import re
 import numpy as np
 import pyarrow as pa
 
-from loaders.columns import Column
 from loaders.entsoe.codes import AREAS, FLOW, LOAD, PRODUCTION_TYPES, SPANNING, ZONES, minutes_of
 from loaders.entsoe.quarters import Quarters
 from loaders.errors import LoadError
-from loaders.records import code
+from loaders.landing.columns import Column
+from loaders.landing.records import code
 from loaders.tables.cells import Cells
 from loaders.tables.table import Table
 from loaders.tables.text import key, plain, word

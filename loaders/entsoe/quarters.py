@@ -12,8 +12,8 @@ from loaders import limits
 from loaders.entsoe.codes import AREAS, PRODUCTION_TYPES, Area
 from loaders.errors import LoadError, some
 from loaders.landing import Batch, Landed
-from loaders.records import create_table
-from loaders.reports import Reports
+from loaders.landing.records import create_table
+from loaders.landing.reports import Reports
 
 FORMAT = "entsoe"
 # Far beyond any spike, and within the decimals that hourly.sql adds in.

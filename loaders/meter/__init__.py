@@ -11,8 +11,8 @@ from loaders.errors import BadCell, LoadError, UnknownFormat, some
 from loaders.meter import clock, day_rows, intervals, layout, units
 from loaders.meter.clock import Reading
 from loaders.meter.exports import net_of, note_left_out
-from loaders.sources import Source, opened
 from loaders.tables.reading import read_tables
+from loaders.tables.sources import Source, opened
 from loaders.tables.table import Table
 from loaders.tables.times import Order, parse_times
 

@@ -14,11 +14,11 @@ from numpy.typing import NDArray
 from pyarrow import csv, parquet
 
 from loaders import limits
-from loaders.columns import Column, encode, side_by_side
 from loaders.errors import BadCell, LoadError
-from loaders.reports import HOURS, refuse_too_many
-from loaders.sources import Source
+from loaders.landing.columns import Column, encode, side_by_side
+from loaders.landing.reports import HOURS, refuse_too_many
 from loaders.tables.numbers import parse_numbers
+from loaders.tables.sources import Source
 from loaders.tables.table import Table
 from loaders.tables.times import Order, as_utc, parse_times, whole_hour
 
@@ -185,3 +185,12 @@ def _naming_damage(name: str) -> Iterator[None]:
             f"{name} is truncated or damaged, or has a column of the wrong type "
             f"({' '.join(str(error).split())[:200]})."
         ) from None
+
+
+def one_kind(table: Table, marks: set[bool]) -> bool:
+    """Whether the table is simulated, given what its rows say."""
+    if len(marks) > 1:
+        raise LoadError(
+            f"{table.name} has both simulated and real rows. The two never mix in a warehouse."
+        )
+    return True in marks

@@ -7,8 +7,8 @@ from itertools import chain, islice
 
 from loaders import limits
 from loaders.errors import LoadError, UnknownFormat, quote
-from loaders.sources import Source
 from loaders.tables import text
+from loaders.tables.sources import Source
 from loaders.tables.table import Table
 
 DELIMITERS = ",;\t|"

@@ -9,9 +9,9 @@ from typing import Any
 
 from loaders import limits
 from loaders.errors import LoadError, UnknownFormat
-from loaders.sources import Source
 from loaders.tables import text
 from loaders.tables.header import IsHeader, split_table
+from loaders.tables.sources import Source
 from loaders.tables.table import Table
 
 OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"

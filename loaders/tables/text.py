@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from loaders import limits
 from loaders.errors import LoadError, UnknownFormat, quote
-from loaders.sources import Source
+from loaders.tables.sources import Source
 
 MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

@@ -7,7 +7,7 @@ from click.testing import CliRunner
 from benchmarks import __main__ as command
 from benchmarks.figures import Figure
 from benchmarks.processes import run
-from warehouse.errors import UserError
+from gridledger.errors import UserError
 
 
 @pytest.mark.parametrize(

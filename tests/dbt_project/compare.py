@@ -4,7 +4,7 @@ import duckdb
 import numpy as np
 import pandas as pd
 
-from warehouse import dbt_runner
+from warehouse.pipeline import dbt_runner
 
 # These tell how and when the reports came, which differs between equal warehouses.
 NOT_COMPARED = {"report_history", "solver", "max_residual_mwh"}

@@ -6,7 +6,7 @@ from pytest import approx
 from tests import building
 from tests.building import one, rows
 from tests.dbt_project.grids import hours, steady, write_long
-from warehouse.build import build
+from warehouse.pipeline.build import build
 
 HOURS = hours("2024-03-10", 48)
 FIRST = "hour_start_utc = '2024-03-10'"

@@ -1,8 +1,8 @@
 """dbt's own tests pass on real data, and each law is shown to fail on broken data."""
 
+from gridledger.paths import DBT_PROJECT
 from tests import building
 from tests.dbt_project.compare import failing_laws, failing_tests
-from warehouse.paths import DBT_PROJECT
 
 
 def change(table, assignment, rows):

@@ -11,7 +11,7 @@ from tests import building
 from tests.building import one
 from tests.dbt_project.compare import assert_same_tables
 from tests.dbt_project.grids import hours, lively_pair, write_long
-from warehouse.build import build
+from warehouse.pipeline.build import build
 
 HOURS = hours("2024-01-01", 80 * 24)
 # `make test ARGS="-k any_sequence" SEEDS=10` tries more sequences.

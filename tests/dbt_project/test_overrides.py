@@ -3,11 +3,11 @@
 import pytest
 from pytest import approx
 
+from gridledger.errors import UserError
 from tests import building
 from tests.building import one, rows
 from tests.dbt_project.grids import hours, steady, write_long
-from warehouse.build import build
-from warehouse.errors import UserError
+from warehouse.pipeline.build import build
 
 SOUND = {"D": 100, "G": 100, "T": 0, "gas": 100}
 GRID = steady(

@@ -10,10 +10,10 @@ import duckdb
 import pandas as pd
 import pytest
 
+from gridledger.paths import DBT_PROJECT
 from tests import building
 from tests.building import one, rows
 from tests.dbt_project.compare import assert_same_tables, failing_laws
-from warehouse.paths import DBT_PROJECT
 
 SETTINGS = {"method": "paper", "gamma_mwh": 10, "solver": "batch"}
 

@@ -1,6 +1,21 @@
 import pytest
 
 from tests.loaders.samples import Warehouse
+from tests.standin.fixtures import serve
+from warehouse import store
+
+__all__ = ["serve"]
+
+
+@pytest.fixture
+def connection(tmp_path):
+    with store.writing(tmp_path / "grid.duckdb") as connection:
+        yield connection
+
+
+@pytest.fixture
+def said():
+    return []
 
 
 @pytest.fixture(scope="session")

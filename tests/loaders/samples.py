@@ -13,7 +13,7 @@ from pyarrow import parquet
 
 from loaders import load_files
 from loaders.errors import LoadError
-from warehouse.migrate import migrate
+from warehouse.store.migrate import bring_up_to_date
 
 LONG_HEADER = "hour_start_utc,region,field,fuel,partner,value_mwh\n"
 LONG = LONG_HEADER + (
@@ -121,7 +121,7 @@ def workbook(**sheets):
 class Warehouse:
     def __init__(self):
         self.connection = duckdb.connect(config={"threads": 1})
-        migrate(self.connection, Path("memory"))
+        bring_up_to_date(self.connection, Path("memory"))
         self.tables = [
             name
             for (name,) in self.sql("""

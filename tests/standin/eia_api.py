@@ -3,7 +3,7 @@
 import re
 from datetime import datetime
 
-from loaders.eia_codes import FUELS
+from loaders.eia.codes import FUELS
 from tests.standin.messages import json_reply
 
 FUEL_CODES = {word: code for code, word in reversed(FUELS.items())}

@@ -4,7 +4,9 @@ from contextlib import ExitStack
 
 import pytest
 
-from loaders.fetch import eia_api, eia_files, entsoe, http
+from loaders.eia import api_client, downloads
+from loaders.entsoe import fetching as entsoe
+from loaders.fetch import http
 from tests.standin import StandIn
 
 
@@ -12,7 +14,7 @@ from tests.standin import StandIn
 def serve(monkeypatch):
     """Starts a stand-in and points the clients at it, with their waits cut short."""
     monkeypatch.setattr(http, "FIRST_WAIT_SECONDS", 0.001)
-    for client in (eia_api, eia_files, entsoe):
+    for client in (api_client, downloads, entsoe):
         monkeypatch.setattr(client, "RATE", http.Rate(gap_seconds=0, per_hour=10_000))
 
     def start(*arguments, **options):

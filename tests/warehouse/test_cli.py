@@ -1,8 +1,9 @@
 import pytest
 from click.testing import CliRunner
 
-from warehouse import runs, store
+from warehouse import store
 from warehouse.cli import cli
+from warehouse.store import runs
 
 
 @pytest.mark.parametrize("arguments", [["build", "--db", "x"], ["sql", "select 1", "--db=x"]])
@@ -20,7 +21,7 @@ def test_the_help_of_stress_warns_of_its_length():
 @pytest.mark.parametrize("arguments", [["report"], ["footprint", "meter.csv", "--region", "A"]])
 def test_a_refused_reader_is_not_a_run(tmp_path, arguments):
     db = tmp_path / "grid.duckdb"
-    store.connect(db, read_only=False).close()
+    store.connect(db).close()
     result = CliRunner().invoke(cli, ["--db", str(db), *arguments])
     assert "has not been built" in str(result.exception)
     assert runs.history(db) == []

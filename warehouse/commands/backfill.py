@@ -4,8 +4,8 @@ from datetime import datetime
 
 import click
 
-from warehouse import options
 from warehouse.cli import Target
+from warehouse.terminal import options
 
 
 @click.command()
@@ -19,7 +19,7 @@ def command(target: Target, start: datetime, end: datetime | None) -> None:
     warehouse, so a run that was stopped carries on when it is repeated.
     """
     from loaders.fetch.spans import Span
-    from warehouse import updating
+    from warehouse.pipeline import updating
 
     options.check_order(start, end)
     span = Span(start, min(end or datetime.max, updating.this_hour()))

@@ -7,8 +7,8 @@ from warehouse.cli import Target
 @click.pass_obj
 def command(target: Target) -> None:
     """Bring every table up to date with what is loaded."""
-    from warehouse import runs
-    from warehouse.build import build
+    from warehouse.pipeline.build import build
+    from warehouse.store import runs
 
     with runs.run(target.db, "build") as this:
         result = build(target.db)

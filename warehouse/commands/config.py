@@ -2,9 +2,11 @@
 
 import click
 
-from warehouse import runs, settings, store
+from gridledger.access import database
+from warehouse import store
 from warehouse.cli import Target
-from warehouse.display import print_table
+from warehouse.store import runs, settings
+from warehouse.terminal.display import print_table
 
 
 @click.command(context_settings={"ignore_unknown_options": True})
@@ -22,8 +24,8 @@ def command(target: Target, key: str | None, value: str | None) -> None:
         return
 
     values = settings.current(None)
-    if store.exists(target.db):
-        with store.reading(target.db) as connection:
+    if database.exists(target.db):
+        with database.reading(target.db) as connection:
             values = settings.current(connection)
     if key is not None:
         click.echo(values[key])

@@ -6,9 +6,12 @@ from pathlib import Path
 
 import click
 
-from warehouse import paths, runs, store
+from gridledger import paths
+from gridledger.access import database
+from warehouse import store
 from warehouse.cli import Target
-from warehouse.display import print_table
+from warehouse.store import runs
+from warehouse.terminal.display import print_table
 
 START = date(2025, 6, 2)
 DAYS = 14
@@ -45,7 +48,7 @@ def command(target: Target) -> None:
     The warehouse is data/demo.duckdb, unless you name another.
     """
     from loaders import load_files
-    from warehouse.build import build
+    from warehouse.pipeline.build import build
     from warehouse.publish import publish
     from warehouse.simulation import simulate
 
@@ -62,7 +65,7 @@ def command(target: Target) -> None:
 
 
 def _print_result(db: Path) -> None:
-    with store.reading(db) as connection:
+    with database.reading(db) as connection:
         [(reports, gaps, rejected, hours)] = connection.execute(WORK).fetchall()
         largest = connection.sql(LARGEST)
         click.echo(

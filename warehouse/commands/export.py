@@ -5,8 +5,8 @@ from pathlib import Path
 
 import click
 
-from warehouse import options
 from warehouse.cli import Target
+from warehouse.terminal import options
 
 
 @click.command()
@@ -34,8 +34,8 @@ def command(
     TABLE is any table or view, such as hourly_carbon, or one of gridemissions' wide formats:
     wide_electricity (MWh), wide_co2 (kg) and wide_co2_intensity (kg/MWh).
     """
-    from warehouse.export.selection import Selection
-    from warehouse.export.writing import export
+    from gridledger.access.selection import Selection
+    from gridledger.export.writing import export
 
     options.check_order(start, end)
     suffix = output.suffix.lower() if output else ""

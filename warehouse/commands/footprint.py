@@ -40,11 +40,11 @@ def command(
     target: Target, meter_file: Path, region: str, output_format: str, **reading: Any
 ) -> None:
     """Work out what a meter's electricity emitted, hour by hour."""
+    from gridledger.access.provenance import find_region, read_provenance
+    from gridledger.footprint.accounting import footprint
+    from gridledger.footprint.intensities import read_intensities, time_zone_of
+    from gridledger.footprint.statement import Statement
     from loaders.meter import read_meter
-    from warehouse.footprint.accounting import footprint
-    from warehouse.footprint.intensities import read_intensities, time_zone_of
-    from warehouse.footprint.statement import Statement
-    from warehouse.provenance import find_region, read_provenance
     from warehouse.publish import open_current
 
     with open_current(target.db) as connection:

@@ -10,10 +10,12 @@ from typing import TYPE_CHECKING
 import click
 from duckdb import DuckDBPyConnection
 
+from gridledger import paths
 from loaders import load_files
 from loaders.errors import some
-from warehouse import paths, runs, store
+from warehouse import store
 from warehouse.cli import Target
+from warehouse.store import runs
 
 if TYPE_CHECKING:
     from loaders.landing import Landed

@@ -4,8 +4,8 @@ from datetime import datetime
 
 import click
 
-from warehouse import options
 from warehouse.cli import Target
+from warehouse.terminal import options
 
 
 @click.command()
@@ -19,6 +19,6 @@ def command(target: Target, until: datetime | None) -> None:
     It starts where the warehouse left off, or 30 days back if it is empty. With EIA_API_KEY set
     it reads EIA's API, and otherwise the six-month files.
     """
-    from warehouse import updating
+    from warehouse.pipeline import updating
 
     updating.refresh(target.db, min(until or datetime.max, updating.this_hour()))

@@ -3,11 +3,15 @@
 import re
 from datetime import datetime
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
-from warehouse import options
 from warehouse.cli import Target
+from warehouse.terminal import options
+
+if TYPE_CHECKING:
+    from gridledger.report import StressTest
 
 
 def _years(context: click.Context, option: click.Parameter, text: str | None) -> tuple[int, ...]:
@@ -56,7 +60,17 @@ def command(
     if output.suffix.lower() not in (".html", ".htm"):
         raise click.BadParameter("the name must end in .html.", param_hint="--output")
 
-    from warehouse.report import Request, write_report
+    from gridledger.report import Request, write_report
+    from warehouse.publish import open_current
 
-    write_report(target.db, output, Request(start, end, region, year, baseline, stress))
+    request = Request(start, end, region, year, baseline)
+    with open_current(target.db) as connection:
+        write_report(connection, target.db, output, request, _stress(target.db) if stress else None)
     click.echo(f"Wrote {output} ({output.stat().st_size / 1e6:.1f} MB). Open it in a browser.")
+
+
+def _stress(db: Path) -> "StressTest":
+    from gridledger.report import StressTest
+    from warehouse.stress import DAYS, run_stress
+
+    return StressTest(lambda start, days: run_stress(db, start=start, days=days), DAYS)

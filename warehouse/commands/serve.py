@@ -4,7 +4,7 @@ from contextlib import suppress
 
 import click
 
-from warehouse import paths
+from gridledger import paths
 from warehouse.cli import Target
 
 
@@ -29,9 +29,9 @@ def command(target: Target, port: int, host: str) -> None:
     They read the published copy, and follow it as it changes. If no warehouse is chosen and the
     usual one has no data, they show the demo.
     """
+    from gridledger.web.server import address_of, create_server, listen
+    from gridledger.web.snapshot import Snapshots
     from warehouse.publish import publish_if_behind
-    from warehouse.web.server import address_of, create_server, listen
-    from warehouse.web.snapshot import Snapshots
 
     warehouses = [target.db] if target.chosen else [paths.DEFAULT_DB, paths.DEMO_DB]
     snapshots = Snapshots(warehouses)

@@ -11,12 +11,15 @@ from pathlib import Path
 import click
 import duckdb
 
-from warehouse import runs, spreadsheet, store
+from gridledger import spreadsheet
+from gridledger.access import database
+from gridledger.access.published import VIEWS_FILE, open_published, read_manifest
+from gridledger.errors import UserError
+from warehouse import store
 from warehouse.cli import Target
-from warehouse.display import format_option, print_table
-from warehouse.errors import UserError
-from warehouse.override_rules import broken_rule
-from warehouse.published import VIEWS_FILE, open_published, read_manifest
+from warehouse.store import runs
+from warehouse.store.override_rules import broken_rule
+from warehouse.terminal.display import format_option, print_table
 
 READING_STATEMENTS = (
     duckdb.StatementType.SELECT,
@@ -67,7 +70,7 @@ def _is_published_copy(db: Path) -> bool:
 def _reader(db: Path) -> duckdb.DuckDBPyConnection:
     if _is_published_copy(db):
         return open_published(db.parent)
-    return store.connect(db, read_only=True)
+    return database.connect(db)
 
 
 def _is_built(target: Target) -> bool:

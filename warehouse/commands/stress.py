@@ -8,9 +8,10 @@ from pathlib import Path
 
 import click
 
-from warehouse import options, spreadsheet
+from gridledger import spreadsheet
 from warehouse.cli import Target
-from warehouse.display import format_option, print_table
+from warehouse.terminal import options
+from warehouse.terminal.display import format_option, print_table
 
 
 @click.command()

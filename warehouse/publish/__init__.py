@@ -2,10 +2,9 @@
 
 from warehouse.publish.publishing import (
     PublishResult,
-    is_behind,
     open_current,
     publish,
     publish_if_behind,
 )
 
-__all__ = ["PublishResult", "is_behind", "open_current", "publish", "publish_if_behind"]
+__all__ = ["PublishResult", "open_current", "publish", "publish_if_behind"]

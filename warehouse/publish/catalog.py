@@ -7,8 +7,8 @@ from typing import Literal
 
 import duckdb
 
-from warehouse import sql_text
-from warehouse.paths import DBT_PROJECT
+from gridledger import sql_text
+from gridledger.paths import DBT_PROJECT
 
 HOUR = "hour_start_utc"
 REPORTS = ("raw.reports", "raw.superseded_reports")

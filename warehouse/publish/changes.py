@@ -5,7 +5,7 @@ from typing import Any
 
 import duckdb
 
-from warehouse import sql_text
+from gridledger import sql_text
 from warehouse.publish.catalog import REPORTS, Catalog
 
 # Tables that give ids their meaning. They only gain rows, which changes no row that is stored.

@@ -7,11 +7,11 @@ from typing import Any
 
 import duckdb
 
+from gridledger import sql_text
+from gridledger.access.published import PARTS_FOLDER
 from loaders import atomic
-from warehouse import sql_text
 from warehouse.publish.catalog import HOUR, Catalog
 from warehouse.publish.changes import Fingerprints
-from warehouse.published import PARTS_FOLDER
 
 # Sorted by region in groups this small, a reader of one region skips most of each file.
 ROW_GROUP_ROWS = 30_720

@@ -1,29 +1,23 @@
 """Bringing the published copy up to date with the warehouse."""
 
 import secrets
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 import duckdb
 
+from gridledger import paths
+from gridledger.access import database
+from gridledger.access.lag import SOURCE_FILE, file_state, is_behind
+from gridledger.access.published import FORMAT_VERSION, Manifest, open_published, read_manifest
+from gridledger.errors import UserError
 from loaders import atomic
-from warehouse import paths, runs, store
-from warehouse.errors import UserError
-from warehouse.freshness import BUILT_HOURS, newest_reports
 from warehouse.publish import versions
 from warehouse.publish.catalog import Catalog
 from warehouse.publish.changes import Fingerprints, digest, last_loads
 from warehouse.publish.parts import PartWriter
-from warehouse.published import (
-    FORMAT_VERSION,
-    Manifest,
-    open_published,
-    read_manifest,
-)
-
-# Holds the state of the warehouse's files when they were last published.
-SOURCE_FILE = ".source"
+from warehouse.store import runs
+from warehouse.store.freshness import BUILT_HOURS, newest_reports
 
 _unbuilt: dict[Path, str] = {}
 
@@ -47,43 +41,34 @@ class PublishResult:
 
 def publish(db: Path, *, wait: bool = True) -> PublishResult:
     """Write the months that changed, and make them current together."""
-    store.require_exists(db)
+    database.require_exists(db)
     folder = paths.published_folder(db)
     with (
         runs.run(db, "publish", wait=wait) as this,
-        store.reading(db, None if wait else 0) as connection,
+        database.reading(db, None if wait else 0) as connection,
     ):
         catalog = Catalog(connection)
         require_built(connection, db)
         result = PublishResult(folder, _update(connection, catalog, folder.resolve()))
-        atomic.write_text(folder / SOURCE_FILE, _state(db))
+        atomic.write_text(folder / SOURCE_FILE, file_state(db))
         this.summary = str(result)
     return result
 
 
-def is_behind(db: Path) -> bool:
-    """Whether the warehouse's files have been written to since they were last published."""
-    folder = paths.published_folder(db)
-    with suppress(FileNotFoundError):
-        if (folder / SOURCE_FILE).read_text(encoding="utf-8") == _state(db):
-            return read_manifest(folder) is None
-    return store.exists(db)
-
-
 def publish_if_behind(db: Path) -> bool:
     """Publish, if the warehouse has changed since the last time and is built and free."""
-    state = _state(db)
+    state = file_state(db)
     if not is_behind(db) or _unbuilt.get(db) == state or runs.is_taken(db):
         return False
     try:
         # Look first, so that a warehouse that is not ready leaves no failed run in the log.
-        with store.reading(db, 0) as connection:
+        with database.reading(db, 0) as connection:
             require_built(connection, db)
         publish(db, wait=False)
     except NotBuilt:
         _unbuilt[db] = state
         return False
-    except (store.Busy, OSError):
+    except (database.Busy, OSError):
         # Someone may be allowed to read the copy and not to write it.
         return False
     return True
@@ -96,7 +81,7 @@ def open_current(db: Path) -> duckdb.DuckDBPyConnection:
     if read_manifest(folder) is None:
         # Look first, so that a reader who is refused leaves no failed run in the log.
         if not runs.is_taken(db):
-            with store.reading(db) as connection:
+            with database.reading(db) as connection:
                 require_built(connection, db)
         # Either says which run is in the way, or finds the warehouse free by now.
         publish(db)
@@ -108,14 +93,6 @@ def require_built(connection: duckdb.DuckDBPyConnection, db: Path) -> None:
         raise NotBuilt(f"The last build of {db} did not finish. Run `gridledger build` first.")
     if not connection.execute("from duckdb_views() where view_name = 'hourly_balance'").fetchall():
         raise NotBuilt(f"{db} has not been built. Run `gridledger build` first.")
-
-
-def _state(db: Path) -> str:
-    found = []
-    for file in (db, Path(f"{db}.wal")):
-        with suppress(FileNotFoundError):
-            found.append((file.stat().st_mtime_ns, file.stat().st_size))
-    return repr(found)
 
 
 def _update(connection: duckdb.DuckDBPyConnection, catalog: Catalog, folder: Path) -> list[str]:

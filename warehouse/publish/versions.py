@@ -8,10 +8,7 @@ from pathlib import Path
 
 import duckdb
 
-from loaders import atomic
-from warehouse.publish.catalog import Catalog
-from warehouse.publish.views import write_views
-from warehouse.published import (
+from gridledger.access.published import (
     MANIFEST_FILE,
     OWN_VIEWS_FILE,
     PARTS_FOLDER,
@@ -21,6 +18,9 @@ from warehouse.published import (
     read_manifest,
     version_folder,
 )
+from loaders import atomic
+from warehouse.publish.catalog import Catalog
+from warehouse.publish.views import write_views
 
 # A reader of the manifest, over HTTP for one, holds no lock that would show it is there.
 GRACE_SECONDS = 30 * 60

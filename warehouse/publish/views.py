@@ -5,9 +5,9 @@ from pathlib import Path
 
 import duckdb
 
+from gridledger.access.published import OWN_VIEWS_FILE, VERSIONS_FOLDER, VIEWS_FILE, Manifest
+from gridledger.sql_text import literal, name
 from warehouse.publish.catalog import Catalog
-from warehouse.published import OWN_VIEWS_FILE, VERSIONS_FOLDER, VIEWS_FILE, Manifest
-from warehouse.sql_text import literal, name
 from warehouse.store import STORAGE_VERSION
 
 FOLDER_VARIABLE = "published_folder"

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from warehouse.errors import UserError
+from gridledger.errors import UserError
 from warehouse.simulation import faults, files, truth
 from warehouse.simulation.grid import read_grid
 

@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from warehouse.paths import SEEDS
+from gridledger.paths import SEEDS
 
 HERE = Path(__file__).parent
 

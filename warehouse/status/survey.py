@@ -7,9 +7,11 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from warehouse import paths, runs, settings, store
-from warehouse.freshness import BUILT_HOURS, newest_reports
-from warehouse.published import open_published, read_manifest
+from gridledger import paths
+from gridledger.access import database
+from gridledger.access.published import open_published, read_manifest
+from warehouse.store import runs, settings
+from warehouse.store.freshness import BUILT_HOURS, newest_reports
 
 Status = dict[str, Any]
 
@@ -45,9 +47,9 @@ def survey(db: Path, stale_after_hours: float | None) -> Status:
     folder = paths.published_folder(db)
     manifest = read_manifest(folder)
     try:
-        with store.reading(db, wait_seconds=0) as connection:
+        with database.reading(db, wait_seconds=0) as connection:
             found = _from_warehouse(connection)
-    except store.Busy as busy:
+    except database.Busy as busy:
         found = _from_published(folder, manifest) | {"note": busy.fact}
     now = runs.now_utc()
     freshness = {

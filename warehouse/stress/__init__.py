@@ -8,12 +8,13 @@ from pathlib import Path
 
 import pyarrow as pa
 
-from warehouse import paths, store
-from warehouse.errors import UserError
-from warehouse.progress import console
+from gridledger import paths
+from gridledger.access import database
+from gridledger.errors import UserError
 from warehouse.simulation.files import TRUTH_NAME
 from warehouse.stress import faults, standing
 from warehouse.stress.rig import Period, Rig, choose_period, rig_for
+from warehouse.terminal.progress import console
 
 DAYS = 10
 REPEATS = 20
@@ -64,7 +65,7 @@ def run_stress(
 
 def find_truth(db: Path) -> Path | None:
     """The truth of a simulated warehouse, in the places where `demo` and `simulate` put it."""
-    with store.reading(db) as connection:
+    with database.reading(db) as connection:
         if not connection.execute("from raw.loads where is_simulated").fetchall():
             return None
     folders = (paths.demo_files_folder(db), db.parent, db.parent / "simulated")

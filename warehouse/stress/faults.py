@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from statistics import fmean, median
 
-from warehouse.sql_text import literal
+from gridledger.sql_text import literal
 from warehouse.stress.rig import Period, Rig
 
 Score = tuple[str, str, str, float | None]

@@ -12,9 +12,12 @@ from tempfile import TemporaryDirectory
 
 import duckdb
 
-from warehouse import dbt_runner, dbt_steps, settings, store
-from warehouse.errors import UserError
-from warehouse.sql_text import literal
+from gridledger.access import database
+from gridledger.errors import UserError
+from gridledger.sql_text import literal
+from warehouse import dbt_steps, store
+from warehouse.pipeline import dbt_runner
+from warehouse.store import settings
 
 COPIED_WHOLE = ("raw.loads", "raw.series", "main.user_regions", "main.overrides", "meta.settings")
 SCREENING_STEPS = ("int_corrections", "int_screened")
@@ -101,7 +104,7 @@ class Rig:
 
 def choose_period(db: Path, start: datetime | None, days: int) -> Period:
     """`days` from `start`, or else the last ones for which the slowest field has arrived."""
-    with store.reading(db) as connection:
+    with database.reading(db) as connection:
         [(end,)] = connection.execute("""
             with newest as (
                 select max(hour_start_utc) as last_hour
@@ -129,7 +132,7 @@ def rig_for(db: Path, period: Period, method: str) -> Iterator[Rig]:
     """The warehouse itself is only read, and only for a moment."""
     with TemporaryDirectory(prefix="gridledger-stress-") as folder:
         scratch = Path(folder) / "scratch.duckdb"
-        with store.reading(db) as source:
+        with database.reading(db) as source:
             tables = {name: source.sql(f"from {name}").to_arrow_table() for name in COPIED_WHOLE}
             reports = source.sql(f"from raw.reports where {period.condition}")
             tables["raw.reports"] = reports.to_arrow_table()
@@ -139,7 +142,7 @@ def rig_for(db: Path, period: Period, method: str) -> Iterator[Rig]:
             settings.change(copy, "method", method)
             settings.change(copy, "solver", "batch")
         models = dbt_runner.run_models(scratch, "+hourly_values", "+hourly_carbon")
-        with duckdb.connect(config={"memory_limit": store.MEMORY_LIMIT}) as connection:
+        with duckdb.connect(config={"memory_limit": database.MEMORY_LIMIT}) as connection:
             connection.execute(f"""
                 set enable_progress_bar = false;
                 attach {literal(str(scratch))} as scratch (read_only);

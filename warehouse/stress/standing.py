@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pyarrow as pa
 
-from warehouse.errors import UserError
+from gridledger.errors import UserError
 from warehouse.stress.faults import Score
 from warehouse.stress.rig import Period, Rig
 

@@ -3,9 +3,10 @@ import json
 import pytest
 from click.testing import CliRunner
 
-from warehouse import paths, store
+from gridledger import paths
+from gridledger.errors import UserError
+from warehouse import store
 from warehouse.cli import cli
-from warehouse.errors import UserError
 
 
 @pytest.fixture

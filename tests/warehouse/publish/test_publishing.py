@@ -6,14 +6,16 @@ import duckdb
 import pyarrow.parquet
 import pytest
 
+from gridledger.access import database
+from gridledger.access.published import open_published, read_manifest
+from gridledger.errors import UserError
 from loaders.landing import land
 from tests import building
 from tests.processes import shell
 from tests.standin.grids import line_of_three
-from warehouse import runs, store
-from warehouse.errors import UserError
+from warehouse import store
 from warehouse.publish import open_current, publish, publish_if_behind, versions
-from warehouse.published import open_published, read_manifest
+from warehouse.store import runs
 
 # Hours by three tables, which agree only within one version.
 HOURS = """select concat_ws(' ',
@@ -65,7 +67,7 @@ def test_a_refresh_rewrites_only_its_months_and_every_mart_is_as_in_the_warehous
     assert publish(db).written_months == ["2024-03", "2024-04"]
     assert len(old) >= 5 and old.keys() <= named_parts(folder)
     assert old == {file: file.stat().st_mtime_ns for file in old}
-    with store.reading(db) as warehouse, open_published(folder) as published:
+    with database.reading(db) as warehouse, open_published(folder) as published:
         marts = {name for (name,) in warehouse.execute("show tables").fetchall()}
         for mart in marts - {"overrides", "user_regions"}:
             assert rows_of(published, mart) == rows_of(warehouse, mart), mart

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from warehouse.errors import UserError
+from gridledger.errors import UserError
 from warehouse.simulation import faults, simulate
 from warehouse.simulation.grid import read_grid
 from warehouse.simulation.truth import STORAGE, true_values

@@ -7,9 +7,10 @@ from loaders.landing import land
 from tests import building
 from tests.processes import gridledger, shell
 from tests.standin.grids import line_of_three
-from warehouse import runs, store
+from warehouse import store
 from warehouse.status.survey import survey
 from warehouse.status.text import render
+from warehouse.store import runs
 
 
 def test_json_gives_coverage_and_freshness_by_field(after):

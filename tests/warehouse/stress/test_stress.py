@@ -5,8 +5,8 @@ from datetime import date
 import pytest
 from click.testing import CliRunner
 
+from gridledger.errors import UserError
 from warehouse.cli import cli
-from warehouse.errors import UserError
 from warehouse.simulation import simulate
 from warehouse.stress import faults, run_stress, standing
 from warehouse.stress.rig import choose_period, rig_for

@@ -1,0 +1,1 @@
+"""Opening a warehouse or its published copy to read, and choosing rows from it."""

@@ -1,0 +1,134 @@
+"""Meter readings times hourly intensities. Energy is in MWh and mass in kg."""
+
+from dataclasses import dataclass
+from datetime import tzinfo
+
+import numpy as np
+import pandas as pd
+
+from gridledger.errors import UserError
+
+BLANK = "the reading is blank"
+NO_INTENSITY = "the warehouse has no intensity"
+NO_READING = "the file has no reading"
+
+
+@dataclass(frozen=True)
+class Footprint:
+    """What the readings emitted. Months, hours of the day and stretches are in local time.
+
+    `months` and `total` have energy_mwh (all that was read), covered_mwh, uncovered_mwh,
+    emitted_kg, flat_kg (at the flat average) and provisional_mwh. The masses are of the covered
+    energy only, and null where nothing is covered.
+    `uncovered` has start, end, reason, readings, first_line, last_line and energy_mwh.
+    """
+
+    months: pd.DataFrame
+    total: pd.Series
+    flat_kg_per_mwh: float
+    kg_per_mwh_by_hour: pd.Series
+    uncovered: pd.DataFrame
+    exported_mwh: float
+    longest_reading: pd.Timedelta
+
+
+def footprint(readings: pd.DataFrame, intensities: pd.DataFrame, zone: tzinfo) -> Footprint:
+    """`readings` are those of `loaders.meter`, and `intensities` those of `read_intensities`."""
+    readings = readings.sort_values("start_utc", ignore_index=True)
+    pieces = _pieces(readings, zone)
+    pieces = pieces.join(intensities, on="hour_start_utc")
+    pieces["emitted_kg"] = pieces.energy_mwh * pieces.kg_per_mwh
+    covered = pieces.emitted_kg.notna()
+    if not covered.any():
+        raise UserError("No reading is covered: each is blank, or in an hour without an intensity.")
+
+    # The grid's own average over the same hours, so that only the timing of use differs.
+    hours = intensities.loc[pieces.hour_start_utc[covered].unique()]
+    flat = _average(hours)
+    hour_of_day = _local(hours.index.to_series(), zone).dt.hour
+    pieces["covered_mwh"] = pieces.energy_mwh.where(covered, 0)
+    pieces["uncovered_mwh"] = pieces.energy_mwh.where(~covered, 0)
+    pieces["flat_kg"] = pieces.energy_mwh.where(covered) * flat
+    pieces["provisional_mwh"] = pieces.covered_mwh.where(pieces.is_provisional.eq(True), 0)
+
+    sums = [
+        "energy_mwh",
+        "covered_mwh",
+        "uncovered_mwh",
+        "emitted_kg",
+        "flat_kg",
+        "provisional_mwh",
+    ]
+    month = _local(pieces.start_utc, zone).dt.tz_localize(None).dt.to_period("M")
+    return Footprint(
+        months=pieces.groupby(month)[sums].sum(min_count=1),
+        total=pieces[sums].sum(),
+        flat_kg_per_mwh=flat,
+        kg_per_mwh_by_hour=hours.groupby(hour_of_day).apply(_average),
+        uncovered=_uncovered(readings, pieces[~covered], zone),
+        exported_mwh=-pieces.covered_mwh.clip(upper=0).sum(),
+        longest_reading=(readings.end_utc - readings.start_utc).max(),
+    )
+
+
+def _local(times: pd.Series, zone: tzinfo) -> pd.Series:
+    return times.dt.tz_localize("UTC").dt.tz_convert(zone)
+
+
+def _average(hours: pd.DataFrame) -> float:
+    """Total mass over total demand."""
+    weights = hours.demand_mwh if hours.demand_mwh.sum() > 0 else None
+    return float(np.average(hours.kg_per_mwh, weights=weights))
+
+
+def _pieces(readings: pd.DataFrame, zone: tzinfo) -> pd.DataFrame:
+    """The readings cut at each hour and local month, with their energy spread evenly."""
+    starts, ends = readings.start_utc.to_numpy(), readings.end_utc.to_numpy()
+    first, last = pd.Timestamp(starts.min()).floor("h"), pd.Timestamp(ends.max()).ceil("h")
+    months = pd.date_range(first.normalize(), last + pd.Timedelta(days=1), freq="MS")
+    months = months.tz_localize(zone, ambiguous=True, nonexistent="shift_forward").tz_convert(None)
+    edges = pd.date_range(first, last, freq="h").union(months).to_numpy()
+
+    opening = np.searchsorted(edges, starts, side="right") - 1
+    counts = np.searchsorted(edges, ends, side="left") - opening
+    reading = np.repeat(np.arange(len(readings)), counts)
+    edge = opening[reading] + np.arange(len(reading)) - (counts.cumsum() - counts)[reading]
+    since = np.maximum(starts[reading], edges[edge])
+    until = np.minimum(ends[reading], edges[edge + 1])
+    share = (until - since) / (ends - starts)[reading]
+    return pd.DataFrame(
+        {
+            "hour_start_utc": pd.DatetimeIndex(since).floor("h"),
+            "start_utc": since,
+            "end_utc": until,
+            "energy_mwh": readings.energy_mwh.to_numpy()[reading] * share,
+            "reading": reading,
+            "line": readings.line.to_numpy()[reading],
+        }
+    )
+
+
+def _uncovered(readings: pd.DataFrame, pieces: pd.DataFrame, zone: tzinfo) -> pd.DataFrame:
+    """The stretches that have no emissions figure, each with its reason."""
+    between = pd.DataFrame(
+        {"start_utc": readings.end_utc.cummax().shift(), "end_utc": readings.start_utc}
+    )
+    rows = pd.concat(
+        [
+            pieces.assign(reason=np.where(pieces.energy_mwh.isna(), BLANK, NO_INTENSITY)),
+            between[between.end_utc > between.start_utc].assign(reason=NO_READING),
+        ]
+    ).sort_values("start_utc", ignore_index=True)
+    is_new = (rows.reason != rows.reason.shift()) | (rows.start_utc != rows.end_utc.shift())
+    stretches = rows.groupby(is_new.cumsum())
+    return pd.DataFrame(
+        {
+            "start": _local(stretches.start_utc.min(), zone),
+            "end": _local(stretches.end_utc.max(), zone),
+            "reason": stretches.reason.first(),
+            "readings": stretches.reading.nunique(),
+            "first_line": stretches.line.min().astype("Int64"),
+            "last_line": stretches.line.max().astype("Int64"),
+            "energy_mwh": stretches.energy_mwh.sum(min_count=1),
+        }
+    )

@@ -1,0 +1,163 @@
+"""A footprint as text for a person, or as JSON."""
+
+import json
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import pandas as pd
+from rich import box
+from rich.console import Console
+from rich.table import Table
+
+from gridledger.access.provenance import Provenance
+from gridledger.footprint.accounting import Footprint
+
+CLEANEST_HOURS = 3
+MOST_STRETCHES = 10
+# From this total on, the statement is in MWh and tonnes.
+LARGE_MWH = 1000
+
+
+@dataclass(frozen=True)
+class Statement:
+    """`notes` are what the reader of the meter file assumed."""
+
+    footprint: Footprint
+    region: str
+    zone: str
+    provenance: Provenance
+    notes: list[str]
+
+    def as_json(self) -> str:
+        result = self.footprint
+        months = result.months.rename(index=str).rename_axis("month").reset_index()
+        uncovered = result.uncovered.assign(
+            **{
+                edge: result.uncovered[edge].map(pd.Timestamp.isoformat)
+                for edge in ("start", "end")
+            }
+        )
+        by_hour = result.kg_per_mwh_by_hour.rename_axis("hour").reset_index(name="kg_per_mwh")
+        content = {
+            "region": self.region,
+            "time_zone": self.zone,
+            **asdict(self.provenance),
+            "total": result.total.to_dict(),
+            "flat_kg_per_mwh": result.flat_kg_per_mwh,
+            "months": _records(months),
+            "cleanest_hours": _records(by_hour.sort_values("kg_per_mwh")),
+            "uncovered": _records(uncovered),
+            "notes": self._all_notes(),
+        }
+        return json.dumps(content, indent=2)
+
+    def show(self) -> None:
+        console = Console(markup=False, highlight=False, emoji=False)
+        if self.provenance.is_simulated:
+            console.print("SIMULATED grid data: this is not a real footprint.\n", style="bold")
+        console.print(self._answer(), soft_wrap=True)
+        console.print(self._table())
+        paragraphs = [self._hours(), self._uncovered(), [f"Note: {n}" for n in self._all_notes()]]
+        console.print(
+            "\n\n".join("\n".join(lines) for lines in paragraphs if lines), soft_wrap=True
+        )
+
+    @property
+    def _is_large(self) -> bool:
+        return bool(abs(self.footprint.total.energy_mwh) >= LARGE_MWH)
+
+    def _energy(self, mwh: float) -> str:
+        return _amount(mwh, "MWh") if self._is_large else _amount(mwh * 1000, "kWh")
+
+    def _mass(self, kg: float) -> str:
+        return _amount(kg / 1000, "t") if self._is_large else _amount(kg, "kg")
+
+    def _answer(self) -> str:
+        result, total = self.footprint, self.footprint.total
+        text = (
+            f"{self._energy(total.covered_mwh)} in {self.region} emitted "
+            f"{self._mass(total.emitted_kg)} {self.provenance.carbon}, hour by hour "
+            f"(factors: {self.provenance.factor_set}).\n"
+            f"A flat average of {result.flat_kg_per_mwh:,.1f} kg/MWh would give "
+            f"{self._mass(total.flat_kg)}."
+        )
+        if len(result.uncovered):
+            text += "\nThis is not the whole footprint: see what is not covered, below."
+        return text
+
+    def _table(self) -> Table:
+        result = self.footprint
+        table = Table("Month", box=box.SIMPLE_HEAD)
+        for header in ("Covered", "Emitted", "At flat average", "Difference", "Not covered"):
+            table.add_column(header, justify="right", overflow="fold")
+        for month, row in [*result.months.iterrows(), ("Total", result.total)]:
+            table.add_row(
+                f"{month}{'*' if row.provisional_mwh else ''}",
+                self._energy(row.covered_mwh),
+                self._mass(row.emitted_kg),
+                self._mass(row.flat_kg),
+                f"{row.emitted_kg / row.flat_kg - 1:+z.1%}" if row.flat_kg > 0 else "",
+                self._energy(row.uncovered_mwh) if row.uncovered_mwh else "",
+                style="bold" if row is result.total else None,
+            )
+        return table
+
+    def _hours(self) -> list[str]:
+        ranked = self.footprint.kg_per_mwh_by_hour.sort_values(kind="stable")
+        lines = [
+            f"{hour:02}:00-{hour + 1:02}:00  {value:,.0f} kg/MWh" for hour, value in ranked.items()
+        ]
+        return [
+            f"Cleanest hours of the day ({self.zone} time):",
+            *(f"  {line}" for line in lines[:CLEANEST_HOURS]),
+            *(f"Dirtiest: {line}" for line in lines[CLEANEST_HOURS:][-1:]),
+        ]
+
+    def _uncovered(self) -> list[str]:
+        stretches = self.footprint.uncovered
+        if stretches.empty:
+            return ["Every reading is covered."]
+        lines = ["Not covered, so in none of the emissions above:"]
+        for stretch in stretches.head(MOST_STRETCHES).itertuples():
+            details = []
+            if stretch.readings == 1:
+                details.append(f"line {stretch.first_line}")
+            elif stretch.readings:
+                details.append(f"{stretch.readings:,} readings")
+                details.append(f"lines {stretch.first_line} to {stretch.last_line}")
+            if pd.notna(stretch.energy_mwh):
+                details.append(self._energy(stretch.energy_mwh))
+            where = f" ({', '.join(details)})" if details else ""
+            lines.append(
+                f"  {stretch.start:%Y-%m-%d %H:%M} to {stretch.end:%Y-%m-%d %H:%M}: "
+                f"{stretch.reason}{where}"
+            )
+        if more := len(stretches[MOST_STRETCHES:]):
+            lines.append(f"  and {more:,} more stretches, which --format json lists")
+        return lines
+
+    def _all_notes(self) -> list[str]:
+        result, notes = self.footprint, list(self.notes)
+        if result.longest_reading > pd.Timedelta(hours=1):
+            notes.append("A reading longer than an hour is spread evenly over its hours.")
+        if result.exported_mwh:
+            notes.append(
+                f"Negative readings ({self._energy(result.exported_mwh)}) are taken as exports, "
+                "and subtracted at their hour's intensity."
+            )
+        if result.total.provisional_mwh:
+            notes.append(
+                f"{self._energy(result.total.provisional_mwh)} falls in provisional hours (*), "
+                "whose intensity will change as reports arrive."
+            )
+        return notes
+
+
+def _amount(value: float, unit: str) -> str:
+    if pd.isna(value):
+        return "unknown"
+    return f"{value:,.1f} {unit}" if abs(value) >= 10 else f"{value:z.3g} {unit}"
+
+
+def _records(frame: pd.DataFrame) -> list[dict[str, Any]]:
+    return json.loads(frame.to_json(orient="records", date_format="iso", double_precision=15))

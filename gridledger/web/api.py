@@ -1,0 +1,132 @@
+"""The read-only API. Parameters are only ever bound to SQL, never written into it."""
+
+import io
+import re
+from collections.abc import Mapping
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Depends, HTTPException, Query, Response
+from pydantic import BaseModel
+
+from gridledger.spreadsheet import write_csv
+from gridledger.web.datasets import HOURLY, REGIONS, Dataset
+from gridledger.web.fields import FIELDS
+from gridledger.web.parameters import (
+    Format,
+    OneRegion,
+    Published,
+    Selection,
+    known_region,
+    refuse_repeats,
+)
+from gridledger.web.snapshot import Snapshot, json_array
+
+router = APIRouter(prefix="/api", dependencies=[Depends(refuse_repeats)])
+
+
+class Refusal(BaseModel):
+    detail: str
+
+
+def _responses(dataset: Dataset, *, is_list: bool = True) -> dict[int | str, dict[str, Any]]:
+    """What the OpenAPI page says of a route's replies."""
+    properties = {
+        name: {"type": [FIELDS[name][0], "null"], "description": FIELDS[name][1]}
+        for name in (*dataset.columns, "is_simulated")
+    }
+    row = {"type": "object", "properties": properties}
+    schema = {"type": "array", "items": row} if is_list else row
+    return {
+        200: {"content": {"application/json": {"schema": schema}, "text/csv": {}}},
+        "4XX": {"model": Refusal, "description": "The request is refused; `detail` says why."},
+        503: {"model": Refusal, "description": "Nothing is published yet."},
+    }
+
+
+def _select(snapshot: Snapshot, dataset: Dataset, where: str = "true") -> str:
+    columns = ", ".join(
+        f"strftime({name}, '%Y-%m-%dT%H:%M:%SZ') as {name}" if name.endswith("_utc") else name
+        for name in dataset.columns
+    )
+    source = dataset.source.format(where=where)
+    return f"""
+        select {columns}, {bool(snapshot.manifest["is_simulated"])} as is_simulated
+        from (select * from {source} where {where} order by {", ".join(dataset.key)})
+    """
+
+
+def _json(snapshot: Snapshot, select: str, parameters: Mapping[str, object]) -> str:
+    return json_array(snapshot.execute(f"select to_json(t) from ({select}) as t", parameters))
+
+
+def _reply(
+    snapshot: Snapshot, select: str, parameters: Mapping[str, object], format: str, *names: str
+) -> Response:
+    """The rows as JSON, or as a CSV file that is called after `names`."""
+    if format == "json":
+        return Response(_json(snapshot, select, parameters), media_type="application/json")
+    result = snapshot.execute(select, parameters)
+    text = io.StringIO()
+    write_csv(text, [column[0] for column in result.description], result.fetchall())
+    label = ["simulated"] if snapshot.manifest["is_simulated"] else []
+    stem = re.sub(r"[^A-Za-z0-9-]+", "_", "_".join([*label, *names]))[:80]
+    headers = {"Content-Disposition": f'attachment; filename="{stem}.csv"'}
+    return Response(text.getvalue(), media_type="text/csv", headers=headers)
+
+
+@router.get("/regions", summary=REGIONS.summary, responses=_responses(REGIONS))
+def regions(asked: Annotated[Format, Query()], snapshot: Published) -> Response:
+    return _reply(snapshot, _select(snapshot, REGIONS), {}, asked.format, "regions")
+
+
+@router.get(
+    "/carbon/latest",
+    summary="A region's newest hour of carbon emissions",
+    responses=_responses(HOURLY["carbon"], is_list=False),
+)
+def latest_carbon(asked: Annotated[OneRegion, Query()], snapshot: Published) -> Response:
+    known_region(snapshot, asked.region)
+    newest = "select max(hour_start_utc) from hourly_carbon where region = $region"
+    [(hour,)] = snapshot.execute(newest, {"region": asked.region}).fetchall()
+    if hour is None:
+        raise HTTPException(404, f"region: {asked.region!r} has no fuel data, so no emissions.")
+    select = _select(snapshot, HOURLY["carbon"], "region = $region and hour_start_utc = $hour")
+    parameters = {"region": asked.region, "hour": hour}
+    if asked.format == "json":
+        return Response(_json(snapshot, select, parameters)[1:-1], media_type="application/json")
+    return _reply(snapshot, select, parameters, asked.format, "carbon", asked.region)
+
+
+def _refuse_oversized(snapshot: Snapshot, dataset: Dataset, regions: int, hours: int) -> None:
+    if regions * hours > dataset.most_region_hours:
+        raise HTTPException(
+            413,
+            f"Too much at once: {regions:,} region(s) for {hours:,} hours, where the limit is "
+            f"{dataset.most_region_hours:,} region-hours. Narrow region, start or end, or use "
+            "`gridledger export`.",
+        )
+
+
+def _add_hourly_route(name: str, dataset: Dataset) -> None:
+    @router.get(
+        f"/{name}",
+        name=name,
+        summary=dataset.summary,
+        description=f"One row per {', '.join(f'`{key}`' for key in dataset.key)}. A request may "
+        f"cover {dataset.most_region_hours:,} region-hours.",
+        responses=_responses(dataset),
+    )
+    def rows(asked: Annotated[Selection, Query()], snapshot: Published) -> Response:
+        codes = [known_region(snapshot, code)["region"] for code in dict.fromkeys(asked.region)]
+        hours = snapshot.hours_between(**asked.bounds)
+        _refuse_oversized(snapshot, dataset, len(codes or snapshot.regions), hours)
+        chosen = {f"region_{index}": code for index, code in enumerate(codes)}
+        where = "hour_start_utc >= $start and hour_start_utc < $end"
+        if chosen:
+            where += f" and region in ({', '.join(f'${key}' for key in chosen)})"
+        select = _select(snapshot, dataset, where)
+        return _reply(snapshot, select, asked.bounds | chosen, asked.format, name, *codes)
+
+
+for _name, _dataset in HOURLY.items():
+    _add_hourly_route(_name, _dataset)

@@ -1,0 +1,84 @@
+"""The web application: the pages, their files, the API, and errors as plain messages."""
+
+import mimetypes
+from importlib.metadata import version
+from pathlib import Path
+
+import duckdb
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import FileResponse, JSONResponse, RedirectResponse
+from fastapi.staticfiles import StaticFiles
+from fastapi_offline import FastAPIOffline
+from starlette.types import Scope
+
+from gridledger.errors import UserError
+from gridledger.web import api, views
+from gridledger.web.snapshot import Snapshots
+
+STATIC = Path(__file__).parent / "static"
+PAGES = ("/", "/regions", "/regions/{region:path}", "/quality")
+# The pages run only this server's script files, and call no other host.
+PAGE_POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:"
+DESCRIPTION = """
+Reconciled hourly electricity and emissions, read-only, as JSON or CSV. Fields are named as the
+warehouse's columns are. Times are UTC and name the start of the hour, exports are positive, and
+null means unknown. [Back to the dashboard](/).
+"""
+
+# Windows may have .js registered as plain text, which a browser will not run as a module.
+mimetypes.add_type("text/javascript", ".js")
+
+
+def _page() -> FileResponse:
+    return FileResponse(
+        STATIC / "index.html",
+        headers={"Content-Security-Policy": PAGE_POLICY, "Cache-Control": "no-cache"},
+    )
+
+
+def _bad_parameters(_request: Request, error: RequestValidationError) -> JSONResponse:
+    causes = []
+    for problem in error.errors()[:5]:
+        is_unknown = problem["type"] == "extra_forbidden"
+        cause = "there is no such parameter. See /api/docs" if is_unknown else problem["msg"]
+        names = [str(name)[:40] for name in problem["loc"][1:2]]
+        causes.append(": ".join([*names, cause.removeprefix("Value error, ")]))
+    return JSONResponse({"detail": "; ".join(causes)}, 422)
+
+
+def _unreadable(_request: Request, error: Exception) -> JSONResponse:
+    return JSONResponse({"detail": f"The published copy cannot be read: {error}"}, 503)
+
+
+class _Files(StaticFiles):
+    """A browser may keep these, but must ask whether an upgrade has changed them."""
+
+    async def get_response(self, path: str, scope: Scope) -> Response:
+        response = await super().get_response(path, scope)
+        response.headers["Cache-Control"] = "no-cache"
+        return response
+
+
+def create_app(snapshots: Snapshots) -> FastAPI:
+    app = FastAPIOffline(
+        title="gridledger API",
+        version=version("gridledger"),
+        description=DESCRIPTION,
+        docs_url="/api/docs",
+        redoc_url=None,
+        openapi_url="/api/openapi.json",
+        static_url="/swagger",
+        favicon_url="/static/icon.svg",
+        swagger_ui_parameters={"tryItOutEnabled": True, "validatorUrl": None},
+        exception_handlers={RequestValidationError: _bad_parameters}
+        | dict.fromkeys([UserError, duckdb.IOException, duckdb.InvalidInputException], _unreadable),
+    )
+    app.state.snapshots = snapshots
+    app.include_router(api.router, tags=["Data"])
+    app.include_router(views.router)
+    for path in PAGES:
+        app.add_api_route(path, _page, methods=["GET", "HEAD"], include_in_schema=False)
+    app.get("/api", include_in_schema=False)(lambda: RedirectResponse("/api/docs"))
+    app.mount("/static", _Files(directory=STATIC))
+    return app

@@ -1,0 +1,98 @@
+"""Reading whichever version of the published copy is the newest."""
+
+import json
+import re
+import threading
+from collections.abc import Mapping
+from datetime import datetime
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from gridledger.access.published import Manifest, open_published, read_manifest
+from gridledger.paths import published_folder
+
+Row = dict[str, Any]
+QUERIES = Path(__file__).parent / "queries"
+MOST_REMEMBERED_BYTES = 32_000_000
+
+
+@cache
+def query(name: str) -> str:
+    return (QUERIES / f"{name}.sql").read_text(encoding="utf-8")
+
+
+def _named_in(sql: str, parameters: Mapping[str, object]) -> dict[str, object]:
+    return {name: parameters[name] for name in re.findall(r"\$(\w+)", sql)}
+
+
+def json_array(result: duckdb.DuckDBPyConnection) -> str:
+    """The JSON array of a result whose one column holds JSON."""
+    return f"[{','.join(row for (row,) in result.fetchall())}]"
+
+
+class Snapshot:
+    """One version of the published copy, which stays readable for as long as this is kept."""
+
+    def __init__(self, db: Path, manifest: Manifest) -> None:
+        self.db = db
+        self.manifest = manifest
+        self._connection = open_published(published_folder(db))
+        self._answers: dict[str, str] = {}
+
+    def execute(self, sql: str, parameters: Mapping[str, object]) -> duckdb.DuckDBPyConnection:
+        """Run SQL on a cursor of its own, binding those of `parameters` that it names."""
+        return self._connection.cursor().execute(sql, _named_in(sql, parameters))
+
+    def answer(self, name: str, **parameters: object) -> str:
+        """The rows of a query as JSON. A version never changes, so answers are remembered."""
+        key = repr((name, _named_in(query(name), parameters)))
+        answer = self._answers.get(key)
+        if answer is None:
+            sql = f"select to_json(answer) from (\n{query(name)}\n) as answer"
+            answer = json_array(self.execute(sql, parameters))
+            if sum(map(len, self._answers.copy().values())) > MOST_REMEMBERED_BYTES:
+                self._answers.clear()
+            self._answers[key] = answer
+        return answer
+
+    def rows(self, name: str) -> list[Row]:
+        return json.loads(self.answer(name))
+
+    @cached_property
+    def regions(self) -> dict[str, Row]:
+        """The regions that have data, by code."""
+        return {row["region"]: row for row in self.rows("regions")}
+
+    def hours_between(self, start: datetime, end: datetime) -> int:
+        """How many of the hours from `start` up to, but not at, `end` have data."""
+        low, high = ((time - datetime(1970, 1, 1)).total_seconds() * 1000 for time in (start, end))
+        overlaps = (
+            min(high, row["end"]) - max(low, row["start"]) for row in self.rows("stretches")
+        )
+        return round(sum(max(overlap, 0) for overlap in overlaps) / 3_600_000)
+
+
+class Snapshots:
+    """Follows the first of `warehouses` that has any hour published."""
+
+    def __init__(self, warehouses: list[Path]) -> None:
+        self.warehouses = warehouses
+        self._current: Snapshot | None = None
+        self._lock = threading.Lock()
+
+    def newest(self) -> Snapshot | None:
+        with self._lock:
+            self._current = next(filter(None, map(self._of, self.warehouses)), None)
+            return self._current
+
+    def _of(self, db: Path) -> Snapshot | None:
+        manifest = read_manifest(published_folder(db))
+        if self._current and (self._current.db, self._current.manifest) == (db, manifest):
+            return self._current
+        if manifest is None or manifest["last_hour_utc"] is None:
+            return None
+        snapshot = Snapshot(db, manifest)
+        return snapshot if snapshot.regions else None

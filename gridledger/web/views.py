@@ -1,0 +1,99 @@
+"""The data behind the dashboard's pages. These routes are private, and may change."""
+
+import shlex
+from datetime import timedelta
+from typing import Annotated, Any, Literal
+
+from fastapi import APIRouter, HTTPException, Query, Request, Response
+
+from gridledger import palette, paths
+from gridledger.web.datasets import HOURLY
+from gridledger.web.geography import geography
+from gridledger.web.parameters import Published, Span, known_region
+from gridledger.web.snapshot import QUERIES, Snapshot
+
+router = APIRouter(prefix="/view", include_in_schema=False)
+
+# A query's name begins with the page that asks for it.
+PAGE_QUERIES = {
+    path.stem for page in ("map", "region", "quality") for path in QUERIES.glob(f"{page}_*.sql")
+}
+HOURLY_MAP_QUERIES = {"map_regions", "map_flows"}
+LONGEST_MAP_SPAN = timedelta(days=1)
+MOST_HOURLY_STEPS = 2000
+
+
+class View(Span):
+    region: str = ""
+    factor_set: str = ""
+    pollutant: str = ""
+    step: Literal["hour", "day"] = "hour"
+    # A field, followed by a colon and the fuel or partner where it has one.
+    series: str = ""
+
+
+def _version(snapshot: Snapshot | None) -> str | None:
+    return snapshot.manifest["version"] if snapshot else None
+
+
+def warm_up(snapshot: Snapshot) -> None:
+    """Work out what the first page will ask for, before anyone waits for it."""
+    for name in ("stretches", "measures", "fuels", "map_peaks"):
+        snapshot.answer(name)
+    map_geography(snapshot)
+
+
+@router.get("/version")
+def version(request: Request) -> str | None:
+    return _version(request.app.state.snapshots.newest())
+
+
+@router.get("/overview")
+def overview(request: Request) -> dict[str, Any]:
+    """What every page needs. Its version is null while there is nothing to show."""
+    snapshots = request.app.state.snapshots
+    snapshot = snapshots.newest()
+    if snapshot is None:
+        db = snapshots.warehouses[0]
+        option = "" if db == paths.DEFAULT_DB else f"--db {shlex.quote(str(db))} "
+        return {"version": None, "db_option": option}
+    names = {row["fuel"]: row["name"] for row in snapshot.rows("fuels")}
+    return {
+        "version": _version(snapshot),
+        "is_simulated": snapshot.manifest["is_simulated"],
+        "regions": list(snapshot.regions.values()),
+        "stretches": snapshot.rows("stretches"),
+        "measures": snapshot.rows("measures"),
+        "most_region_hours": {name: table.most_region_hours for name, table in HOURLY.items()},
+        "fuels": [
+            {"fuel": fuel, "name": names[fuel] or fuel, "colour": palette.fuel_colour(fuel)}
+            for fuel in palette.in_fuel_order(names)
+        ],
+        "palette": {
+            "series": palette.SERIES,
+            "stages": palette.STAGES,
+            "intensity_scale": palette.INTENSITY_SCALE,
+            "unlisted_fuel": palette.UNLISTED_FUEL_COLOUR,
+        },
+    }
+
+
+@router.get("/geography")
+def map_geography(snapshot: Published) -> dict[str, Any]:
+    return geography(list(snapshot.regions.values()))
+
+
+@router.get("/{name}")
+def rows(name: str, asked: Annotated[View, Query()], snapshot: Published) -> Response:
+    if name not in PAGE_QUERIES:
+        raise HTTPException(404, "There is no such view.")
+    bounds = asked.bounds
+    if name in HOURLY_MAP_QUERIES and bounds["end"] - bounds["start"] > LONGEST_MAP_SPAN:
+        raise HTTPException(413, "start and end: the map is served a day at a time.")
+    field, _, part = asked.series.partition(":")
+    parameters = dict(asked) | bounds | {"field": field, "part": part}
+    if name.startswith("region_"):
+        if asked.step == "hour" and snapshot.hours_between(**bounds) > MOST_HOURLY_STEPS:
+            raise HTTPException(413, "step: so long a period is served by the day.")
+        parameters["time_zone"] = known_region(snapshot, asked.region)["time_zone"]
+    return Response(snapshot.answer(name, **parameters), media_type="application/json")

@@ -1,0 +1,85 @@
+"""Reported values on their way from a format to the raw tables."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import datetime
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import NDArray
+
+from loaders import limits
+from loaders.errors import LoadError
+from loaders.landing.columns import Column, column_of, listed, side_by_side
+
+HOURS = "datetime64[h]"
+
+
+class Series(NamedTuple):
+    region: str
+    field: str
+    fuel: str | None = None
+    partner: str | None = None
+
+    def __str__(self) -> str:
+        return " ".join(filter(None, self))
+
+
+@dataclass(frozen=True)
+class Reports:
+    """Columns of equal length. A row with no series, or with NaN for its value, lands nothing."""
+
+    hours: NDArray[np.datetime64]
+    series: Column[Series | None]
+    values_mwh: NDArray[np.float64]
+
+    @classmethod
+    def from_rows(cls, rows: Iterable[tuple[datetime, Series | None, float | None]]) -> "Reports":
+        hours, series, values = list(zip(*rows, strict=True)) or ((), (), ())
+        return cls(listed(hours).array(HOURS), listed(series), np.array(values, float))
+
+    @classmethod
+    def from_table(cls, table: pa.Table) -> "Reports":
+        """From the columns of the long format."""
+        series = side_by_side(*(column_of(table[name]) for name in Series._fields))
+        hours = table["hour_start_utc"].to_numpy().astype(HOURS)
+        values = table["value_mwh"].to_numpy().astype(float)
+        return cls(hours, series.map(lambda parts: Series(*parts)), values)
+
+    def rows(self, chosen: NDArray[np.bool_] | NDArray[np.intp]) -> "Reports":
+        series = Column(self.series.codes[chosen], self.series.values)
+        return Reports(self.hours[chosen], series, self.values_mwh[chosen])
+
+    def present(self) -> "Reports":
+        return self.rows(self.series.map(bool).array(bool) & ~np.isnan(self.values_mwh))
+
+    def used_series(self) -> set[Series]:
+        used = np.flatnonzero(np.bincount(self.series.codes)).tolist()
+        return {series for code in used if (series := self.series.values[code])}
+
+    def once_each(self, source: str) -> "Reports":
+        """Without repeated rows. Refuses two values for one series and hour."""
+        same_series = listed(self.series.values).codes[self.series.codes]
+        keys = self.hours.view(np.int64) * len(self.series.values) + same_series
+        ordered = np.sort(keys)
+        if (ordered[1:] != ordered[:-1]).all():
+            return self
+        order = np.argsort(keys, kind="stable")
+        repeats, values = ordered[1:] == ordered[:-1], self.values_mwh[order]
+        for at in np.flatnonzero(repeats & (values[1:] != values[:-1]))[:1]:
+            row = order[at]
+            raise LoadError(
+                f"{source} has two values for {self.series.values[self.series.codes[row]]} in the "
+                f"hour starting {self.hours[row].item():%Y-%m-%d %H:%M} UTC: {values[at]:.15g} and "
+                f"{values[at + 1]:.15g}. Remove the duplicate that is wrong."
+            )
+        return self.rows(order[np.append(True, ~repeats)])
+
+
+def refuse_too_many(source: str, series_count: int) -> None:
+    if series_count > limits.SERIES:
+        raise LoadError(
+            f"{source} has more than the limit of {limits.SERIES:,} series. "
+            "Does its region column hold something else?"
+        )

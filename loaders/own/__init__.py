@@ -1,0 +1,1 @@
+"""Users' own tables: reports in the long or wide format, regions and overrides."""

@@ -1,0 +1,3 @@
+from tests.gridledger.islands import islands
+
+__all__ = ["islands"]

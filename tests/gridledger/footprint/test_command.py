@@ -1,0 +1,70 @@
+import json
+
+import pandas as pd
+import pytest
+from click.testing import CliRunner
+
+from gridledger.errors import UserError
+from tests import building
+from tests.gridledger.islands import ZONE
+from warehouse.cli import cli
+
+# SOUTH imports a tenth of its demand from hydro, and makes the rest from gas or coal.
+DAY_KG_PER_MWH = 0.1 * 4 + 0.9 * 469
+NIGHT_KG_PER_MWH = 0.1 * 4 + 0.9 * 1000
+
+
+def run(db, folder, times, readings, *options):
+    meter = folder / "meter.csv"
+    pd.DataFrame({"Start": times, "Usage (kWh)": readings}).to_csv(meter, index=False)
+    arguments = ["--db", str(db), "footprint", str(meter), *options]
+    return CliRunner().invoke(cli, arguments, catch_exceptions=False).output
+
+
+def test_use_by_day_beats_the_flat_average(islands, tmp_path):
+    times = pd.date_range("2021-03-15", periods=7 * 96, freq="15min")
+    readings = 0.25 * times.hour.isin(range(6, 18))
+    result = json.loads(
+        run(islands, tmp_path, times, readings, "--region", "south", "--format", "json")
+    )
+    assert result["time_zone"] == ZONE
+    assert [month["month"] for month in result["months"]] == ["2021-03"]
+    assert result["total"]["emitted_kg"] == pytest.approx(0.084 * DAY_KG_PER_MWH, rel=0.005)
+    flat = (DAY_KG_PER_MWH + NIGHT_KG_PER_MWH) / 2
+    assert result["total"]["flat_kg"] == pytest.approx(0.084 * flat, rel=0.005)
+    assert {row["hour"] for row in result["cleanest_hours"][:12]} == set(range(6, 18))
+    assert any(ZONE in note for note in result["notes"])
+    assert result["uncovered"] == []
+
+
+def test_the_statement_names_what_is_uncovered_or_provisional(islands, tmp_path):
+    times = pd.date_range("2022-03-27", "2022-04-01 23:00", freq="h")
+    readings = [None, *[1.0] * (len(times) - 1)]
+    text = run(islands, tmp_path, times, readings, "--region", "SOUTH", "--time-zone", "+10:00")
+    assert "57.0 kWh in SOUTH emitted" in text
+    assert "2022-03-27 00:00 to 2022-03-27 01:00: the reading is blank (line 2)" in text
+    assert "no intensity (86 readings, lines 60 to 145, 86.0 kWh)" in text
+    assert "24.0 kWh falls in provisional hours" in text
+    assert "unknown" in next(line for line in text.splitlines() if "2022-04 " in line)
+    assert "SIMULATED" not in text
+
+
+def test_it_is_the_warehouses_intensity_and_says_when_that_is_simulated(built_demo, tmp_path):
+    times = ["2025-06-03 10:00", "2025-06-03 11:00"]
+    text = run(built_demo, tmp_path, times, [1000, 0], "--region", "CISO")
+    kg = building.one(
+        built_demo,
+        "select consumed_kg_per_mwh from hourly_carbon "
+        "where region = 'CISO' and hour_start_utc = '2025-06-03 17:00'",
+    )
+    assert text.startswith("SIMULATED")
+    assert f"emitted {kg:,.1f} kg CO₂e" in text
+
+
+@pytest.mark.parametrize(
+    ("region", "message"),
+    [("SOUTH", "first and last are on 2021-03-01 and 2022-03-28"), ("CISO", "NORTH, SOUTH")],
+)
+def test_no_figure_is_given_without_intensities(islands, tmp_path, region, message):
+    with pytest.raises(UserError, match=message):
+        run(islands, tmp_path, ["2019-03-02 00:00", "2019-03-02 01:00"], [1, 1], "--region", region)

@@ -1,0 +1,48 @@
+import re
+import shutil
+import signal
+import subprocess
+import sys
+
+import pytest
+import requests
+
+from gridledger.errors import UserError
+from gridledger.web.server import listen
+
+
+def test_it_publishes_and_shows_the_demo_when_there_is_no_other(built_demo, tmp_path):
+    (tmp_path / "data").mkdir()
+    shutil.copy(built_demo, tmp_path / "data" / "demo.duckdb")
+    command = [
+        sys.executable,
+        "-c",
+        "from warehouse.cli import main; main()",
+        "serve",
+        "--port",
+        "0",
+    ]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen(command, cwd=tmp_path, **pipes) as server:
+        try:
+            assert server.stdout.readline() == "Showing data/demo.duckdb (simulated data).\n"
+            address = re.search(r"http://127\.0\.0\.1:\d+", server.stdout.readline())[0]
+            reply = requests.get(f"{address}/api/carbon/latest?region=CISO&format=csv")
+            assert "simulated_carbon_CISO.csv" in reply.headers["content-disposition"]
+        finally:
+            server.send_signal(signal.SIGINT)
+        assert (server.stderr.read(), server.wait()) == ("", 0)
+    assert not (tmp_path / "data" / "grid.duckdb").exists()
+
+
+def test_a_busy_port_is_named():
+    with listen("127.0.0.1", 0) as first:
+        port = first.getsockname()[1]
+        with pytest.raises(UserError, match=f"Port {port} is in use.*--port"):
+            listen("127.0.0.1", port)
+
+
+def test_the_api_says_what_to_run_until_something_is_published(serve, tmp_path):
+    reply = requests.get(f"{serve(tmp_path / 'none.duckdb')}/api/regions")
+    assert reply.status_code == 503
+    assert "gridledger refresh" in reply.json()["detail"]

@@ -1,3 +1,0 @@
-from tests.warehouse.islands import islands
-
-__all__ = ["islands"]

@@ -1,0 +1,1 @@
+"""The order of work: fetch, build with dbt, publish."""

@@ -1,0 +1,48 @@
+"""Brings every table up to date with what is loaded, by running the dbt project."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+
+from gridledger.access import database
+from gridledger.errors import UserError
+from warehouse import store
+from warehouse.pipeline import dbt_runner
+from warehouse.store import runs
+
+
+@dataclass(frozen=True)
+class BuildResult:
+    """`solved_hours` were solved by this build. `failed_hours` are all that have no solution."""
+
+    solved_hours: int
+    failed_hours: int
+    first_failure: tuple[datetime, str] | None = None
+
+    def __str__(self) -> str:
+        return f"Built. Hours solved: {self.solved_hours:,}."
+
+    def require_all_solved(self) -> None:
+        if self.first_failure:
+            hour, message = self.first_failure
+            raise UserError(
+                f"{self.failed_hours:,} hours could not be solved, and are listed in "
+                f"hourly_solves. The other hours are built. {hour:%Y-%m-%d %H:%M} UTC: {message}."
+            )
+
+
+def build(db: Path) -> BuildResult:
+    """No connection to the warehouse may be open."""
+    with runs.run(db, "build") as this:
+        with store.writing(db):
+            pass
+        tried_hours = dbt_runner.run_models(db)["int_solutions"].computed_hours
+        with database.reading(db) as connection:
+            failures = connection.execute(
+                "select hour_start_utc, message from hourly_solves "
+                "where status <> 'optimal' order by hour_start_utc"
+            ).fetchall()
+        # Every build tries the failed hours again.
+        result = BuildResult(tried_hours - len(failures), len(failures), next(iter(failures), None))
+        this.summary = str(result)
+    return result

@@ -1,0 +1,99 @@
+"""What `refresh` and `backfill` share: choose the services, fetch, build, publish."""
+
+import csv
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+
+import click
+from duckdb import DuckDBPyConnection
+
+from gridledger import paths
+from gridledger.errors import UserError
+from loaders.eia import fetching as eia
+from loaders.entsoe import fetching as entsoe
+from loaders.fetch.job import Job
+from loaders.fetch.planning import Planner
+from loaders.fetch.spans import Span
+from warehouse import store
+from warehouse.publish import publish
+from warehouse.store import runs, settings
+
+
+@dataclass(frozen=True)
+class Services:
+    """What to fetch. `eia_regions` are the stored regions that EIA reports; None leaves EIA out."""
+
+    eia_regions: set[str] | None
+    entsoe_zones: list[str]
+
+
+def this_hour() -> datetime:
+    return runs.now_utc().replace(minute=0, second=0)
+
+
+def refresh(db: Path, until: datetime) -> None:
+    def fetch(job: Job, services: Services) -> None:
+        days = int(settings.current(job.connection)["reread_days"])
+        if services.eia_regions is not None:
+            planner = Planner(job.connection, services.eia_regions, until, days)
+            eia.refresh(job, planner, paths.download_folder(db))
+        entsoe.refresh(job, services.entsoe_zones, until, days)
+
+    _update(db, "refresh", fetch)
+
+
+def backfill(db: Path, span: Span) -> None:
+    def fetch(job: Job, services: Services) -> None:
+        if services.eia_regions is not None:
+            eia.backfill(job, span, paths.download_folder(db))
+        entsoe.backfill(job, services.entsoe_zones, span)
+
+    _update(db, "backfill", fetch)
+
+
+def _update(db: Path, name: str, fetch: Callable[[Job, Services], None]) -> None:
+    with runs.run(db, name) as this:
+        with store.writing(db) as connection:
+            job = Job(connection, click.echo)
+            fetch(job, _services(connection, db))
+        if job.landed or not job.problems:
+            # Imported here, as dbt takes seconds to load and a refused key should not wait for it.
+            from warehouse.pipeline.build import build
+
+            built = build(db)
+            click.echo(built)
+            click.echo(publish(db))
+            try:
+                built.require_all_solved()
+            except UserError as error:
+                job.problems.append(str(error))
+        if job.problems:
+            raise UserError("\n".join(dict.fromkeys(job.problems)))
+        added = sum(landed.added for landed in job.landed)
+        revised = sum(landed.revised for landed in job.landed)
+        this.summary = f"{added:,} new values, {revised:,} revised"
+
+
+def _services(connection: DuckDBPyConnection, db: Path) -> Services:
+    """EIA, unless the warehouse is for another grid; and the zones that the settings name."""
+    zones = entsoe.parse_zones(settings.current(connection)["entsoe_zones"])
+    with (paths.SEEDS / "shipped_regions.csv").open(encoding="utf-8", newline="") as file:
+        grids = {row["region"]: row["grid"] for row in csv.DictReader(file)}
+    own = "select region from raw.series except select region from user_regions"
+    regions = {region for (region,) in connection.execute(own).fetchall()}
+    [(is_empty, has_eia_load)] = connection.execute(
+        "select not exists (from raw.series), "
+        "exists (from raw.loads where format similar to '(eia|six_month).*')"
+    ).fetchall()
+    if has_eia_load or "eia" in map(grids.get, regions) or (is_empty and not zones):
+        stored = connection.execute("select distinct region from raw.series").fetchall()
+        return Services({code for (code,) in stored if grids.get(code, "eia") == "eia"}, zones)
+    if not zones:
+        raise UserError(
+            f"{db} holds another grid than EIA's, so there is nothing to fetch. To fetch from "
+            "ENTSO-E, name zones with `gridledger config entsoe_zones`. For your own files, run "
+            "`gridledger load`, `build` and `publish`."
+        )
+    return Services(None, zones)
