@@ -18,8 +18,10 @@ def test_the_help_of_stress_warns_of_its_length():
     assert "It takes minutes. Fewer --repeats shorten it." in text
 
 
-@pytest.mark.parametrize("arguments", [["report"], ["footprint", "meter.csv", "--region", "A"]])
-def test_a_refused_reader_is_not_a_run(tmp_path, arguments):
+@pytest.mark.parametrize(
+    "arguments", [["publish"], ["report"], ["footprint", "meter.csv", "--region", "A"]]
+)
+def test_a_command_that_finds_nothing_built_is_not_a_run(tmp_path, arguments):
     db = tmp_path / "grid.duckdb"
     store.connect(db).close()
     result = CliRunner().invoke(cli, ["--db", str(db), *arguments])

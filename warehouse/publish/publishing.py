@@ -43,12 +43,18 @@ def publish(db: Path, *, wait: bool = True) -> PublishResult:
     """Write the months that changed, and make them current together."""
     database.require_exists(db)
     folder = paths.published_folder(db)
+    wait_seconds = None if wait else 0
+    # Look first, so that a warehouse that is not ready leaves no failed run in the log.
+    if not runs.is_taken(db):
+        with database.reading(db, wait_seconds) as connection:
+            require_built(connection, db)
     with (
         runs.run(db, "publish", wait=wait) as this,
-        database.reading(db, None if wait else 0) as connection,
+        database.reading(db, wait_seconds) as connection,
     ):
-        catalog = Catalog(connection)
+        # Another run may have come between.
         require_built(connection, db)
+        catalog = Catalog(connection)
         result = PublishResult(folder, _update(connection, catalog, folder.resolve()))
         atomic.write_text(folder / SOURCE_FILE, file_state(db))
         this.summary = str(result)
@@ -61,9 +67,6 @@ def publish_if_behind(db: Path) -> bool:
     if not is_behind(db) or _unbuilt.get(db) == state or runs.is_taken(db):
         return False
     try:
-        # Look first, so that a warehouse that is not ready leaves no failed run in the log.
-        with database.reading(db, 0) as connection:
-            require_built(connection, db)
         publish(db, wait=False)
     except NotBuilt:
         _unbuilt[db] = state
@@ -79,11 +82,7 @@ def open_current(db: Path) -> duckdb.DuckDBPyConnection:
     folder = paths.published_folder(db)
     publish_if_behind(db)
     if read_manifest(folder) is None:
-        # Look first, so that a reader who is refused leaves no failed run in the log.
-        if not runs.is_taken(db):
-            with database.reading(db) as connection:
-                require_built(connection, db)
-        # Either says which run is in the way, or finds the warehouse free by now.
+        # Either says what is in the way, or finds the warehouse free by now.
         publish(db)
     return open_published(folder)
 
