@@ -34,6 +34,7 @@ lint: $(INSTALLED)
 	"$(BIN)/ruff" check
 	"$(BIN)/ruff" format --check
 	"$(BIN)/mypy"
+	"$(BIN)/lint-imports" --no-cache
 	"$(BIN)/sqlfluff" lint dbt_project/models dbt_project/tests
 
 bench: $(INSTALLED)

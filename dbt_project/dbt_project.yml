@@ -6,23 +6,46 @@ require-dbt-version: [">=1.11.0", "<1.12.0"]
 flags:
   send_anonymous_usage_stats: false
 
-on-run-start: "{{ start_build() }} {{ load_changed_seeds() }}"
+on-run-start: "{{ start_build() }} {{ load_ledger_seeds() }}"
 on-run-end: ["{{ finish_build() }}", "{{ fail_on_unsolved_hours() }}"]
 
+# Only the seeds and folders named here are configured. Any other gets dbt's own defaults.
 seeds:
   gridledger:
-    +schema: seeds
+    finding_kinds: &seed {+tags: ledger, +schema: seeds}
+    foreign_mixes: *seed
+    limits: *seed
+    setting_defaults: *seed
+    shipped_corrections: *seed
+    shipped_factors: *seed
+    shipped_fuels: *seed
+    shipped_regions: *seed
+    split_regions: *seed
+    weather_stations: *seed
 
 models:
   gridledger:
-    +materialized: view
-    +persist_docs: {relation: true, columns: true}
     staging:
-      +schema: staging
-      +materialized: ephemeral
+      ledger: {+tags: ledger, +materialized: ledger_view, +schema: staging}
     intermediate:
-      +schema: intermediate
-      +materialized: ephemeral
-      +persist_docs: {relation: false, columns: false}
+      0_scope: &step {+tags: ledger, +materialized: ledger_view, +schema: intermediate}
+      1_corrections: *step
+      2_limits: *step
+      3_screening: *step
+      4_first_guess: *step
+      5_weights: *step
+      6_program: *step
+      7_emissions: *step
+      findings: *step
     marts:
-      +contract: {enforced: true}
+      electricity: &mart
+        +tags: ledger
+        +materialized: ledger_view
+        +persist_docs: {relation: true, columns: true}
+        +contract: {enforced: true}
+      emissions: *mart
+      reference: *mart
+    analysis:
+      +tags: ledger
+      +materialized: ledger_view
+      +persist_docs: {relation: true, columns: true}

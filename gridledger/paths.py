@@ -1,12 +1,14 @@
-"""Where the warehouse and the shipped dbt project are."""
+"""Where the warehouse and the dbt project are."""
 
 import os
 from pathlib import Path
 
 DB_VARIABLE = "GRIDLEDGER_DB"
+PROJECT_VARIABLE = "GRIDLEDGER_DBT_PROJECT"
 DEFAULT_DB = Path("data/grid.duckdb")
 DEMO_DB = Path("data/demo.duckdb")
-DBT_PROJECT = Path(__file__).resolve().parent.parent / "dbt_project"
+SHIPPED_PROJECT = Path(__file__).resolve().parent.parent / "dbt_project"
+DBT_PROJECT = Path(os.environ.get(PROJECT_VARIABLE) or SHIPPED_PROJECT).expanduser().resolve()
 SEEDS = DBT_PROJECT / "seeds"
 
 

@@ -6,7 +6,7 @@ import pytest
 from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
-from tests import building
+from tests import browser, building
 
 settings.register_profile(
     "seeded",
@@ -20,11 +20,23 @@ settings.load_profile("seeded")
 SHARED_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 
 
+def require(is_there, lack):
+    """A skip, which pytest's last lines list with its reason. In CI, a failure."""
+    if not is_there:
+        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(lack)
+
+
 @pytest.fixture(scope="session")
 def shared_data():
-    if not SHARED_DATA.is_dir():
-        pytest.skip("the real data in ../shared/data is absent")
+    require(SHARED_DATA.is_dir(), "the real reports are absent: put them in ../shared/data")
     return SHARED_DATA
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    require(browser.CHROMIUM, browser.NO_CHROMIUM)
+    with browser.launched() as launched:
+        yield launched
 
 
 @pytest.fixture(scope="session")

@@ -18,7 +18,14 @@ def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", (DOCS / page).read_text(), re.DOTALL)
 
 
-@pytest.mark.parametrize("query", blocks("queries.md", "sql") + blocks("tables.md", "sql"))
+@pytest.mark.parametrize(
+    "query",
+    [
+        query
+        for page in ("queries.md", "tables.md", "own-models.md")
+        for query in blocks(page, "sql")
+    ],
+)
 def test_each_query_gives_rows(built_demo, query):
     assert rows(built_demo, query)
 

@@ -8,6 +8,8 @@ from pathlib import Path
 import pytest
 import requests
 
+from tests import browser
+
 ROOT = Path(__file__).resolve().parent.parent
 UV = Path(sys.executable).with_name("uv")
 
@@ -68,15 +70,7 @@ def test_the_commands_work(tmp_path, source):
     run(program, "--db", "mön grid.duckdb", "report", "--output", "rapport é.html", **options)
     assert "CITY" in (home / "rapport é.html").read_text(encoding="utf-8")
 
-    with subprocess.Popen(
-        [program, "serve", "--port", "0"], stdout=subprocess.PIPE, text=True, **options
-    ) as server:
-        try:
-            address = next(line for line in server.stdout if "http://" in line).split()[-1]
-            assert "<script" in requests.get(address, timeout=60).text
-            assert (
-                "CISO" in requests.get(f"{address}/api/carbon/latest?region=CISO", timeout=60).text
-            )
-        finally:
-            server.terminate()
+    with browser.served(program, **options) as address:
+        assert "<script" in requests.get(address, timeout=60).text
+        assert "CISO" in requests.get(f"{address}/api/carbon/latest?region=CISO", timeout=60).text
     assert installed_files(environment) == before

@@ -58,6 +58,11 @@ class Commands(click.Group):
 @click.pass_context
 def cli(context: click.Context, db: str | None) -> None:
     """Physically consistent hourly electricity and emissions, in a DuckDB file."""
+    if not paths.SEEDS.is_dir():
+        raise UserError(
+            f"{paths.PROJECT_VARIABLE} names {paths.DBT_PROJECT}, which is not a copy of the dbt "
+            "project. Unset it, and make one with `gridledger project FOLDER`."
+        )
     context.obj = Target(paths.chosen_db(db))
 
 

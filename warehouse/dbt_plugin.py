@@ -6,10 +6,8 @@ from pathlib import Path
 from typing import Any
 
 import duckdb
-from dbt import compilation
 from dbt.adapters.duckdb.credentials import DuckDBCredentials
 from dbt.adapters.duckdb.plugins import BasePlugin
-from dbt.contracts.graph.nodes import InjectedCTE
 
 import reconcile
 from gridledger import paths
@@ -20,18 +18,8 @@ from warehouse import store
 @cache
 def python_fingerprint() -> str:
     """Changes with the code behind the Python models, so that a new equation re-solves."""
-    sources = [
-        *Path(reconcile.__file__).parent.glob("*.py"),
-        Path(__file__).parent / "dbt_steps.py",
-    ]
-    return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(sources))).hexdigest()
-
-
-def prepend_ctes(sql: str, ctes: list[InjectedCTE]) -> str:
-    """dbt parses each model in Python to find its `with`, which takes two seconds in all."""
-    if not ctes:
-        return sql
-    return f"with{', '.join(cte.sql for cte in ctes)}\nselect * from (\n{sql}\n)"
+    sources = sorted(Path(reconcile.__file__).parent.glob("*.py"))
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
 
 
 def located(db: Path) -> Path:
@@ -43,11 +31,8 @@ def located(db: Path) -> Path:
 
 
 class Plugin(BasePlugin):
-    def initialize(self, plugin_config: dict[str, Any]) -> None:
-        compilation.inject_ctes_into_sql = prepend_ctes
-
     def update_connection_config(self, creds: DuckDBCredentials, config: dict[str, Any]) -> None:
-        [attachment] = creds.attach or []
+        [attachment] = [one for one in creds.attach or [] if one.alias == "warehouse"]
         db = located(paths.chosen_db() or Path(attachment.path))
         # Creates or migrates the file, and waits for whoever holds it.
         store.connect(db).close()

@@ -2,37 +2,44 @@
     The `hourly` materialization: an incremental table whose rows belong to hours.
 
     meta.built_hours keeps two fingerprints for each model and hour: of what the hour was built
-    from, and of the rows that came out. An hour is stale when the model's code, or the output of
-    a model that it follows within its reach, no longer gives the first. Stale hours are computed
-    in batches. Each batch is committed with its fingerprints, so a killed run loses nothing.
+    from (see staleness.sql), and of the rows that came out. Stale hours are computed in batches.
+    Each batch is committed with its fingerprints, so a killed run loses nothing.
 
     Keys of `meta`:
-      follows     the hourly models that it reads, or int_hours
       reach_days  how far an input can be from an hour that it affects, or a macro that says so
-      settings    for a Python model, the settings that change its result
-      tables      small tables whose rows change its result in any hour
       retry_when  a condition on its rows; hours that meet it are computed again in each run
 #}
 {% materialization hourly, adapter='duckdb', supported_languages=['sql', 'python'] %}
-    {% set meta = config.get('meta') %}
+    {% set meta = config.get('meta') or {} %}
     {% set reach = meta.get('reach_days', 0) %}
     {% set reach_days = context[reach]() if reach is string else reach %}
     {% set is_new = load_cached_relation(this) is none or should_full_refresh() %}
-    {% set is_python = model.language == 'python' %}
+    {% set is_empty_run = invocation_args_dict.get('empty') %}
 
+    {{ run_pre_hooks() }}
+    {% set inputs = model_inputs() %}
     {% call statement('plan', fetch_result=true) %}
-        {% if is_new %}delete from meta.built_hours where model = '{{ this.name }}';{% endif %}
-        {{ find_stale_hours(meta, reach_days, is_new) }};
-        {% if not is_new %}{{ forget_uncovered_hours() }};{% endif %}
+        {{ find_stale_hours(inputs, reach_days, none if is_new else meta.get('retry_when'), is_new) }};
+        {# As with dbt's incremental models, --empty tries the code and leaves the stored rows. #}
+        {% if is_empty_run %}
+            delete from stale_hours;
+        {% elif not is_new %}
+            {{ forget_uncovered_hours() }};
+        {% endif %}
         {{ stale_batches(reach_days) }}
     {% endcall %}
-    {% set batches = load_result('plan').table %}
+    {% set batches = load_result('plan').table.rows %}
+    {% set hours = batches | sum(attribute='hours') | int %}
 
     {# A new table with no hours still needs its columns, which an empty batch gives. #}
-    {% for first_hour, last_hour, _ in batches.rows or [('1970-01-01', '1970-01-01', 0)] * is_new %}
-        {% do run_query(open_batch(first_hour, last_hour, reach_days)) %}
+    {% set no_hours = [('1970-01-01', '1970-01-01', 0)] if is_new or is_empty_run else [] %}
+    {% for first_hour, last_hour, _ in batches or no_hours %}
+        {% if loop.length > 1 %}
+            {% do log(this.name ~ ': part ' ~ loop.index ~ ' of ' ~ loop.length, info=true) %}
+        {% endif %}
+        {% call statement('open') %}{{ open_batch(first_hour, last_hour, reach_days) }}{% endcall %}
         {% call statement('main', language=model.language) -%}
-            {%- if is_python -%}
+            {%- if model.language == 'python' -%}
 {{ compiled_code }}
 
 def materialize(rows, session):
@@ -40,19 +47,21 @@ def materialize(rows, session):
     session.execute("create or replace temp table batch_rows as from model_rows")
     session.unregister("model_rows")
             {%- else %}
+                {{ compute_shared_steps(inputs.shared_steps) }}
                 create or replace temp table batch_rows as
-                from ({{ compiled_code }}
-                ) semi join batch_hours using (hour_start_utc)
+                from ({{ reading_shared_steps(compiled_code) }}
+                ) semi join batch_hours using (hour_start_utc);
+                {{ drop_shared_steps(inputs.shared_steps) }}
             {%- endif %}
         {%- endcall %}
         {% call statement('store') %}
             {{ store_batch(loop.first and (is_new or _columns_of('batch_rows') != _columns_of(this))) }}
         {% endcall %}
-        {% do adapter.commit() %}
+        {% if not loop.last %}{% do adapter.commit() %}{% endif %}
     {% endfor %}
+    {% call statement('close') %}reset variable window_start; reset variable window_end{% endcall %}
+    {{ commit_with_post_hooks() }}
 
-    {% set hours = batches.rows | sum(attribute='hours') | int %}
-    {% if not batches.rows and not is_new %}{% do adapter.commit() %}{% endif %}
     {% do store_raw_result('main', message=hours ~ ' hours', code='BUILT', rows_affected=hours) %}
     {{ return({'relations': [this.incorporate(type='table')]}) }}
 {% endmaterialization %}
@@ -62,76 +71,6 @@ def materialize(rows, session):
     {{ return(run_query(
         'select string_agg(column_name || column_type) from (describe ' ~ relation ~ ')'
     )[0][0]) }}
-{% endmacro %}
-
-
-{# The checksums of a node's files and those of its ancestors, back to the last hourly models. #}
-{% macro _lineage_checksums(node, found) %}
-    {% for parent_id in node.depends_on.nodes if parent_id in graph.nodes and parent_id not in found %}
-        {% set parent = graph.nodes[parent_id] %}
-        {% if parent.config.materialized != 'hourly' %}
-            {% do found.update({parent_id: parent.checksum.checksum}) %}
-            {% if parent.resource_type == 'model' %}{% do _lineage_checksums(parent, found) %}{% endif %}
-        {% endif %}
-    {% endfor %}
-    {{ return(found) }}
-{% endmacro %}
-
-
-{% macro _code_fingerprint(meta) -%}
-    {%- set parts = [_lineage_checksums(model, {}) | dictsort] -%}
-    {%- for key in meta.get('settings', []) %}{% do parts.append(setting(key)) %}{% endfor -%}
-    {%- for name in meta.get('tables', []) -%}
-        (select {{ fingerprint('*columns(*)') }} from {{ this.schema }}.{{ name }}),
-    {%- endfor -%}
-    {%- if model.language == 'python' -%}
-        '{{ local_md5(model.raw_code ~ parts) }}' || getvariable('python_fingerprint')
-    {%- else -%}
-        '{{ local_md5(model.compiled_code ~ parts) }}'
-    {%- endif -%}
-{%- endmacro %}
-
-
-{% macro find_stale_hours(meta, reach_days, is_new) %}
-    create or replace temp table wanted_hours as
-    with inputs as (
-        select hour_start_utc, {{ fingerprint('model, hour_start_utc, output_fingerprint') }} as fingerprint
-        from (
-            select model, hour_start_utc, output_fingerprint from meta.built_hours
-            {% if 'int_hours' in meta.follows %}
-                union all
-                select 'int_hours', hour_start_utc, fingerprint from {{ this.schema }}.int_hours
-            {% endif %}
-        )
-        where model in {{ meta.follows }}
-        group by hour_start_utc
-    ),
-    {# Reach is counted in whole days, as a window over ten years of hours is slow. #}
-    days as (
-        select
-            hour_start_utc::date as utc_day,
-            sum(sum(fingerprint)) over (
-                order by utc_day
-                range between interval {{ reach_days }} day preceding and interval {{ reach_days }} day following
-            ) as fingerprint,
-        from inputs
-        group by utc_day
-    )
-    select
-        hour_start_utc,
-        hash({{ _code_fingerprint(meta) }}, {{ 'days' if reach_days else 'inputs' }}.fingerprint) as input_fingerprint,
-    from inputs
-    inner join days on hour_start_utc::date = utc_day;
-
-    create or replace temp table stale_hours as
-    from wanted_hours
-    anti join (from meta.built_hours where model = '{{ this.name }}')
-        using (hour_start_utc, input_fingerprint)
-    {% if meta.retry_when and not is_new %}
-        union
-        from wanted_hours
-        semi join (from {{ this }} where {{ meta.retry_when }}) using (hour_start_utc)
-    {% endif %}
 {% endmacro %}
 
 
@@ -218,14 +157,8 @@ def materialize(rows, session):
 {% endmacro %}
 
 
-{# Limits an input to the batch and its reach. Outside a build it keeps every hour. #}
+{# Limits an input to the batch and its reach. Outside a build, to the window that the reader set. #}
 {% macro in_window(column='hour_start_utc') -%}
-    {{ column }} between coalesce(getvariable('window_start'), timestamp '0001-01-01')
-    and coalesce(getvariable('window_end'), timestamp '9999-01-01')
-{%- endmacro %}
-
-
-{# Of a group of rows, in any order. Hashed once, a change that all rows share could cancel out. #}
-{% macro fingerprint(columns) -%}
-    hash(sum(hash(hash({{ columns }}))))
+    {{ column }} between coalesce(getvariable('window_start')::timestamp, timestamp '0001-01-01')
+    and coalesce(getvariable('window_end')::timestamp, timestamp '9999-01-01')
 {%- endmacro %}

@@ -1,36 +1,48 @@
 {#
-    Views and tables in one query each. dbt's own take a dozen, to swap a relation in by renaming
-    it, which doubled the time of a small build. DuckDB replaces a relation atomically anyway.
+    The ledger's views and small tables, in one query each. dbt's own take a dozen, to swap a
+    relation in by renaming it, which doubles the time of a small build.
 #}
-{% materialization view, adapter='duckdb' %}
+{% materialization ledger_view, adapter='duckdb' %}
     {{ return(replace_relation('view')) }}
 {% endmaterialization %}
 
 
-{% materialization table, adapter='duckdb' %}
+{% materialization ledger_table, adapter='duckdb' %}
     {{ return(replace_relation('table')) }}
 {% endmaterialization %}
 
 
 {% macro replace_relation(kind) %}
     {% set existing = load_cached_relation(this) %}
-    {% if pre_hooks %}{{ run_hooks(pre_hooks) }}{% endif %}
+    {{ run_pre_hooks() }}
     {% call statement('main') %}
         {% if existing and existing.type != kind %}drop {{ existing.type }} {{ this }};{% endif %}
         create or replace {{ kind }} {{ this }} as (
-            {{ compiled_code }}
+            {{ reading_shared_steps(compiled_code) if kind == 'view' else compiled_code }}
         );
         {% if config.get('contract').enforced %}{{ _enforce_contract() }};{% endif %}
         {% if config.persist_relation_docs() %}
             comment on {{ kind }} {{ this }} is {{ quoted_text(model.description) }};
             {% for column in model.columns.values() %}
-                comment on column {{ this }}.{{ column.name }} is {{ quoted_text(column.description) }};
+                comment on column {{ this }}.{{ adapter.quote(column.name) }} is {{ quoted_text(column.description) }};
             {% endfor %}
         {% endif %}
     {% endcall %}
-    {% if post_hooks %}{{ run_hooks(post_hooks) }}{% endif %}
-    {% do adapter.commit() %}
+    {{ commit_with_post_hooks() }}
     {{ return({'relations': [this.incorporate(type=kind)]}) }}
+{% endmacro %}
+
+
+{% macro run_pre_hooks() %}
+    {{ run_hooks(pre_hooks, inside_transaction=false) }}
+    {{ run_hooks(pre_hooks) }}
+{% endmacro %}
+
+
+{% macro commit_with_post_hooks() %}
+    {{ run_hooks(post_hooks) }}
+    {% do adapter.commit() %}
+    {{ run_hooks(post_hooks, inside_transaction=false) }}
 {% endmacro %}
 
 

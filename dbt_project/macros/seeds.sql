@@ -9,19 +9,15 @@
 {%- endmacro %}
 
 
-{# Makes `dbt seed` needless. Each table's comment holds the checksum of its file. #}
-{% macro load_changed_seeds() %}
-    {% if execute %}
-        {% set loaded = run_query(
-            "select comment from duckdb_tables() where schema_name = 'seeds'"
-        ).columns[0].values() %}
-        {% for seed in graph.nodes.values() if seed.resource_type == 'seed' %}
-            {% set checksum = local_md5(seed.name ~ seed.checksum.checksum ~ seed.config.column_types) %}
-            {% if checksum not in loaded %}
-                create schema if not exists seeds;
-                create or replace table seeds.{{ seed.name }} as from {{ read_seed(seed.name) }};
-                comment on table seeds.{{ seed.name }} is '{{ checksum }}';
-            {% endif %}
+{# The ledger's own seeds are loaded afresh by each run, so that `dbt run` alone is a whole build. #}
+{% macro load_ledger_seeds() %}
+    {% if execute and flags.WHICH in ('run', 'build', 'seed') %}
+        {% for seed in ledger_nodes('seed') %}
+            {% set table = api.Relation.create(seed.database, seed.schema, seed.alias, type='table') %}
+            {% if loop.first %}create schema if not exists {{ table.without_identifier() }};{% endif %}
+            create or replace table {{ table }} as from {{ read_seed(seed.name) }};
+            {# dbt listed the tables before this hook, and may go on to seed this one. #}
+            {% do adapter.cache_added(table) %}
         {% endfor %}
     {% endif %}
 {% endmacro %}

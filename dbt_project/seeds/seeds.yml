@@ -64,3 +64,8 @@ seeds:
 
   - name: finding_kinds
     description: One row per kind of finding, with what it means and what would mend it.
+
+  - name: weather_stations
+    description: One row per NOAA station that gridledger knows, with the region around it.
+    columns:
+      - {name: station, data_tests: [unique, not_null]}

@@ -10,7 +10,7 @@ from pathlib import Path
 import duckdb
 
 from gridledger import paths
-from gridledger.access.format_version import require_current
+from gridledger.access.format_version import stored_version
 from gridledger.access.published import VIEWS_FILE
 from gridledger.errors import UserError
 
@@ -49,10 +49,10 @@ def check_name(db: Path) -> None:
 
 
 def connect(db: Path, wait_seconds: float | None = None) -> duckdb.DuckDBPyConnection:
-    """The warehouse, read-only."""
+    """The warehouse, read-only, in whichever released format it has."""
     check_name(db)
     require_exists(db)
-    return open_file(db, require_current, read_only=True, wait_seconds=wait_seconds)
+    return open_file(db, stored_version, read_only=True, wait_seconds=wait_seconds)
 
 
 @contextmanager
@@ -63,7 +63,7 @@ def reading(db: Path, wait_seconds: float | None = None) -> Iterator[duckdb.Duck
 
 def open_file(
     db: Path,
-    prepare: Callable[[duckdb.DuckDBPyConnection, Path], None],
+    prepare: Callable[[duckdb.DuckDBPyConnection, Path], object],
     *,
     read_only: bool,
     wait_seconds: float | None,

@@ -7,7 +7,7 @@ import duckdb
 from gridledger.errors import UserError
 
 # The number of the last file in warehouse/store/migrations.
-CURRENT = 1
+CURRENT = 2
 
 
 def stored_version(connection: duckdb.DuckDBPyConnection, db: Path) -> int:
@@ -27,13 +27,3 @@ def stored_version(connection: duckdb.DuckDBPyConnection, db: Path) -> int:
             f"{CURRENT}. Upgrade gridledger to open it."
         )
     return int(version)
-
-
-def require_current(connection: duckdb.DuckDBPyConnection, db: Path) -> None:
-    """A reader cannot migrate, and would miss tables that it expects."""
-    version = stored_version(connection, db)
-    if version < CURRENT:
-        raise UserError(
-            f"{db} has format version {version}, older than this gridledger's "
-            f"{CURRENT}. Run `gridledger build` to bring it up to date."
-        )

@@ -1,4 +1,4 @@
-"""After any sequence of loads and builds, every table equals a single full build."""
+"""After any sequence of loads, edits and runs, every table equals a single full build."""
 
 import os
 import random
@@ -11,6 +11,8 @@ from tests import building
 from tests.building import one
 from tests.dbt_project.compare import assert_same_tables
 from tests.dbt_project.grids import hours, lively_pair, write_long
+from tests.dbt_project.own_project import Project
+from warehouse.pipeline import dbt_runner
 from warehouse.pipeline.build import build
 
 HOURS = hours("2024-01-01", 80 * 24)
@@ -20,6 +22,27 @@ REGIONS = """region,active_from,retired_on
 NEW,2024-02-05,
 OLD,,2024-01-25
 """
+
+
+PARTIAL_RUNS = [
+    ["--select=int_hours+"],
+    ["--select=+int_screened"],
+    ["--select=int_series+"],
+    ["--select=int_estimates+"],
+    ["--exclude=int_series_ids"],
+    ["--select=int_screened", "--full-refresh"],
+    ["--empty"],
+]
+RAW_EDITS = [
+    "update raw.reports set value_mwh = value_mwh * 1.1 where hour_start_utc::date = '{day}'",
+    "delete from raw.reports where hour_start_utc::date = '{day}' and hour(hour_start_utc) < 9",
+]
+# In a view that several models share, in a macro, and in a seed.
+CODE_EDITS = [
+    ("stg_raw__reports.sql", "reports.value_mwh,", "reports.value_mwh * 2 as value_mwh,"),
+    ("formulas.sql", "'reported' as status from", "'corrected' as status from"),
+    ("limits.csv", ",,demand,,-1,200000", ",,demand,,-1,11000"),
+]
 
 
 def spoiled_grid(generator):
@@ -71,8 +94,12 @@ def test_any_sequence_equals_a_full_build(tmp_path, method, seed):
         building.configure(db, method=method, solver="batch")
     for frames in deliveries(spoiled_grid(generator), generator):
         file = write_long(tmp_path / "delivery.csv", *frames)
-        building.load(whole, file)
-        building.load(stepwise, file)
+        edit = generator.choice(RAW_EDITS).format(day=frames[0].index[0].date())
+        for db in (stepwise, whole):
+            building.load(db, file)
+            building.execute(db, edit)
+        if len(frames) == 1 and one(stepwise, "select count(*) from meta.built_hours"):
+            dbt_runner.invoke(stepwise, "run", *PARTIAL_RUNS[generator.integers(len(PARTIAL_RUNS))])
         last = build(stepwise)
     assert build(whole).solved_hours == len(HOURS)
     assert 0 < last.solved_hours < len(HOURS) * 0.7
@@ -94,3 +121,33 @@ def test_the_newest_hours_are_provisional_until_their_reports_arrive(tmp_path):
     assert one(db, provisional) == (0, None)
     assert one(db, "select max(estimated_share) from hourly_balance") == 0
     assert build(db).solved_hours == 0
+
+
+def test_a_region_that_a_partial_run_missed_and_an_edited_report_both_arrive(tmp_path):
+    file = tmp_path / "a.csv"
+    db = building.built(tmp_path / "grid.duckdb", write_long(file, lively_pair(HOURS[:24], "A")))
+    building.load(db, write_long(file, lively_pair(HOURS[:24], "B")))
+    dbt_runner.invoke(db, "run", "--select=int_hours+")
+    build(db)
+    assert one(db, "select count(*) from hourly_carbon where region = 'B'") == 24
+
+    before = one(db, "select sum(demand_mwh) from hourly_carbon")
+    building.execute(db, "update raw.reports set value_mwh = value_mwh * 2")
+    build(db)
+    assert one(db, "select sum(demand_mwh) from hourly_carbon") == pytest.approx(2 * before)
+
+
+def test_each_edit_of_the_code_takes_effect(tmp_path):
+    file = write_long(tmp_path / "a.csv", lively_pair(HOURS[:48], "A"))
+    project = Project.copied(tmp_path / "project", building.built(tmp_path / "grid.duckdb", file))
+    digest = "select sum(hash(reconciled_mwh, status)) from hourly_values"
+    for edit in CODE_EDITS:
+        before = one(project.db, digest)
+        project.edit(*edit)
+        if edit is CODE_EDITS[0]:
+            project.dbt("run", "--select=int_screened+")
+        project.build()
+        assert one(project.db, digest) != before, edit
+    building.load(tmp_path / "whole.duckdb", file)
+    project.build(tmp_path / "whole.duckdb")
+    assert_same_tables(project.db, tmp_path / "whole.duckdb")

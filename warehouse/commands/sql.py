@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
@@ -18,7 +19,6 @@ from gridledger.errors import UserError
 from warehouse import store
 from warehouse.cli import Target
 from warehouse.store import runs
-from warehouse.store.override_rules import broken_rule
 from warehouse.terminal.display import format_option, print_table
 
 READING_STATEMENTS = (
@@ -26,6 +26,7 @@ READING_STATEMENTS = (
     duckdb.StatementType.EXPLAIN,
     duckdb.StatementType.SET,
 )
+BROKEN_RULE = re.compile(r'on table "?overrides\b.*\(Error: (.*)\)$', re.DOTALL)
 TABLE_ROWS = 10_000
 ROWS_PER_FETCH = 10_000
 
@@ -56,8 +57,10 @@ def command(target: Target, query: str, output: str) -> None:
                 connection = stack.enter_context(store.writing(target.db))
             _print(connection.execute(query), output)
     except duckdb.Error as error:
-        if rule := broken_rule(str(error)):
-            raise UserError(rule) from error
+        if rule := BROKEN_RULE.search(str(error)):
+            raise UserError(
+                f"The override was refused. {rule[1]} The rules are in docs/overrides.md."
+            ) from error
         is_unbuilt = isinstance(error, duckdb.CatalogException) and not _is_built(target)
         hint = "\nThis warehouse is not built yet: run `gridledger build`." if is_unbuilt else ""
         raise UserError(f"{error}{hint}") from error

@@ -13,11 +13,15 @@ from warehouse.store import runs
 
 @dataclass(frozen=True)
 class BuildResult:
-    """`solved_hours` were solved by this build. `failed_hours` are all that have no solution."""
+    """`solved_hours` were solved by this build. `failed_hours` are all that have no solution.
+
+    `own_failures` are the errors of the user's models, which do not stop the ledger.
+    """
 
     solved_hours: int
     failed_hours: int
     first_failure: tuple[datetime, str] | None = None
+    own_failures: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         return f"Built. Hours solved: {self.solved_hours:,}."
@@ -29,6 +33,8 @@ class BuildResult:
                 f"{self.failed_hours:,} hours could not be solved, and are listed in "
                 f"hourly_solves. The other hours are built. {hour:%Y-%m-%d %H:%M} UTC: {message}."
             )
+        if self.own_failures:
+            raise UserError("\n".join(["The ledger is built.", *self.own_failures]))
 
 
 def build(db: Path) -> BuildResult:
@@ -36,13 +42,20 @@ def build(db: Path) -> BuildResult:
     with runs.run(db, "build") as this:
         with store.writing(db):
             pass
-        tried_hours = dbt_runner.run_models(db)["int_solutions"].computed_hours
+        models = dbt_runner.run_models(db)
         with database.reading(db) as connection:
             failures = connection.execute(
                 "select hour_start_utc, message from hourly_solves "
                 "where status <> 'optimal' order by hour_start_utc"
             ).fetchall()
         # Every build tries the failed hours again.
-        result = BuildResult(tried_hours - len(failures), len(failures), next(iter(failures), None))
+        result = BuildResult(
+            models["int_solutions"].computed_hours - len(failures),
+            len(failures),
+            next(iter(failures), None),
+            tuple(
+                f"dbt could not build {name}: {m.error}" for name, m in models.items() if m.error
+            ),
+        )
         this.summary = str(result)
     return result

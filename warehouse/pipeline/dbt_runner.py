@@ -1,4 +1,4 @@
-"""Runs the shipped dbt project in this process, writing nothing into the installed files."""
+"""Runs the dbt project in this process, writing nothing into the installed files."""
 
 import gc
 import hashlib
@@ -12,6 +12,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from platformdirs import user_cache_path
+from rich.markup import escape
 
 from gridledger.errors import UserError
 from gridledger.paths import DB_VARIABLE, DBT_PROJECT
@@ -21,40 +22,68 @@ PARSED_PROJECT = "partial_parse.msgpack"
 OBJECTS_PER_COLLECTION = 200_000
 
 
+# The start hook loads the ledger's own seeds, in a fraction of the time.
+SEEDS_AND_MODELS = (
+    "--resource-type=seed",
+    "--resource-type=model",
+    "--exclude=tag:ledger,resource_type:seed",
+)
+
+
 @dataclass(frozen=True)
 class BuiltModel:
-    compiled_sql: str
+    """`executed_sql` is that of an `hourly` model's last batch. `error` is a user's model's."""
+
+    is_hourly: bool
+    executed_sql: str
     computed_hours: int
+    error: str | None
 
 
 def run_models(db: Path, *selection: str) -> dict[str, BuiltModel]:
-    """`dbt run`, on every model unless some are selected."""
-    results = invoke(db, "run", *(f"--select={selector}" for selector in selection)).results
-    models = [result for result in results if result.node.resource_type == "model"]
-    for result in results:
-        # That hook fails when an hour is unsolved, which callers read from the warehouse.
-        if result.status == "error" and "fail_on_unsolved_hours" not in result.node.raw_code:
-            raise UserError(f"dbt could not build {result.node.name}: {result.message}")
-    return {
-        result.node.name: BuiltModel(
-            result.node.compiled_code, result.adapter_response.get("rows_affected") or 0
-        )
-        for result in models
-    }
+    """Every seed and model, unless some are selected. They come in the order in which they ran."""
+    selectors = [f"--select={selector}" for selector in selection]
+    built = {}
+    with _scratch_folder() as scratch:
+        for result in _invoke(db, scratch, "build", *SEEDS_AND_MODELS, *selectors).results:
+            node, error = result.node, result.message if result.status == "error" else None
+            is_hook = node.resource_type == "operation"
+            # That hook fails when an hour is unsolved, which callers read from the warehouse.
+            is_ours = "ledger" in node.tags or (is_hook and "unsolved_hours" not in node.raw_code)
+            if error and is_ours:
+                raise UserError(f"dbt could not build {node.name}: {error}")
+            if not is_hook:
+                is_hourly = node.config.materialized == "hourly"
+                built[node.name] = BuiltModel(
+                    is_hourly,
+                    Path(node.build_path).read_text("utf-8")
+                    if is_hourly and node.build_path
+                    else "",
+                    result.adapter_response.get("rows_affected") or 0,
+                    error,
+                )
+    return built
 
 
 def invoke(db: Path, *arguments: str) -> Any:
     """Run one dbt command on the warehouse, and return dbt's results."""
+    with _scratch_folder() as scratch:
+        return _invoke(db, scratch, *arguments)
+
+
+def _invoke(db: Path, scratch: Path, *arguments: str) -> Any:
     # dbt makes millions of objects that it keeps. Searching them for garbage took a fifth of a run.
     gc.set_threshold(OBJECTS_PER_COLLECTION)
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 
-    with _scratch_folder() as scratch, _pointed_at(db), console.status("Starting dbt") as status:
+    with _pointed_at(db), console.status("Starting dbt") as status:
 
         def show_step(event: Any) -> None:
             if event.info.name == "LogStartLine":
                 status.update(f"Building {event.data.node_info.node_name}")
+            elif event.info.name == "JinjaLogInfo":
+                status.update(f"Building {escape(event.data.msg)}")
 
         options = {
             "project-dir": DBT_PROJECT,

@@ -8,7 +8,6 @@ from typing import Literal
 import duckdb
 
 from gridledger import sql_text
-from gridledger.paths import DBT_PROJECT
 
 HOUR = "hour_start_utc"
 REPORTS = ("raw.reports", "raw.superseded_reports")
@@ -24,6 +23,7 @@ RELATIONS = """
     select schema_name || '.' || view_name, sql, comment
     from duckdb_views() where database_name = current_database() and not internal
 """
+MODELS = "select name, is_ledger, is_current from meta.models"
 COLUMNS = """
     select schema_name || '.' || table_name, column_name, comment
     from duckdb_columns() where database_name = current_database() and not internal
@@ -56,9 +56,20 @@ class Catalog:
         }
         for name, column, comment in connection.execute(COLUMNS).fetchall():
             self.relations[name].columns[column] = comment
-        models = connection.execute("select distinct model from meta.built_hours").fetchall()
-        tracked = {model for (model,) in models}
-        self.hourly_tables = {name for name in self.relations if name.split(".")[1] in tracked}
+        tracked = connection.execute("select distinct model from meta.built_hours").fetchall()
+        self.hourly_tables = {f"intermediate.{model}" for (model,) in tracked} & {*self.relations}
+        models = [
+            (f"main.{name}", is_ledger, is_current)
+            for name, is_ledger, is_current in connection.execute(MODELS).fetchall()
+        ]
+        self._ledger = {name for name, is_ledger, _ in models if is_ledger} & {*self.relations}
+        self.own_models = {name for name, is_ledger, _ in models if not is_ledger}
+        self._outdated = {name for name, *_, is_current in models if not is_current}
+        self.left_out = {
+            name.removeprefix("main."): reason
+            for name in sorted(self.own_models)
+            if (reason := self._fault(connection, name))
+        }
 
     def mart(self, name: str) -> Relation:
         return self.relations[f"main.{name}"]
@@ -74,16 +85,29 @@ class Catalog:
 
     @cached_property
     def forms(self) -> dict[str, Form]:
-        """Each mart after those that it reads. A user's own tables and views are left out."""
-        models = {f"main.{path.stem}" for path in (DBT_PROJECT / "models").rglob("*.sql")}
-        marts = models & self.relations.keys()
+        """Each mart after those that it reads. Only what dbt made is among them."""
+        marts = self._ledger | (self.own_models - {f"main.{name}" for name in self.left_out})
         ordered = sorted(marts, key=lambda name: (len(self.lineage(name)), name))
-        return {name.removeprefix("main."): self._form(name, marts) for name in ordered}
+        return {name.removeprefix("main."): self._form(name) for name in ordered}
 
-    def _form(self, name: str, marts: set[str]) -> Form:
-        if not self.lineage(name) & {*self.hourly_tables, *REPORTS}:
+    def _fault(self, connection: duckdb.DuckDBPyConnection, name: str) -> str | None:
+        """Why a user's model cannot be published beside the ledger as it is now."""
+        if name not in self.relations:
+            return "it has not been built"
+        for part in sorted(self.lineage(name) & self._outdated & self.own_models):
+            if self.relations[part].sql is None:
+                return f"{part.removeprefix('main.')} has not run since the ledger was last built"
+        try:
+            connection.execute(f"select sum(hash(*columns(*))) from {sql_text.qualified(name)}")
+        except duckdb.Error as error:
+            return str(error).splitlines()[0]
+        return None
+
+    def _form(self, name: str) -> Form:
+        # A user's row may depend on any month, as a running total does.
+        if name in self.own_models or not self.lineage(name) & {*self.hourly_tables, *REPORTS}:
             return "whole"
-        is_derived = self.relations[name].sql and self.reads(name) <= marts
+        is_derived = self.relations[name].sql and self.reads(name) <= self._ledger
         if is_derived and name.removeprefix("main.") not in ALWAYS_STORED:
             return "view"
         return "by_month" if HOUR in self.relations[name].columns else "whole"

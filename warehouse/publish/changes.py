@@ -1,4 +1,4 @@
-"""A fingerprint of what each part is made from, found without reading the large tables."""
+"""A fingerprint of what each part is made from."""
 
 import hashlib
 from typing import Any
@@ -23,50 +23,55 @@ BUILT_MONTHS = """
         group by all
     )
 """
-# Loads are appended in order, so DuckDB skips the blocks of those already seen.
+# By content, as a user may edit the raw tables: a month's rows, and the series and loads that
+# they can refer to.
 REPORTED_MONTHS = """
-    select strftime(month, '%Y-%m'), load_id || ' ' || loaded_at_utc
-    from (
-        select date_trunc('month', hour_start_utc) as month, max(load_id) as load_id
-        from (
-            select hour_start_utc, max(load_id) as load_id
-            from raw.reports where load_id > {seen} group by all
-        )
-        group by all
+    with hours as (
+        select
+            hour_start_utc,
+            sum(hash(hash(*columns(*)))) as fingerprint,
+            max(series_id) as series_id,
+            max(load_id) as load_id
+        from {table}
+        group by hour_start_utc
+    ),
+    months as (
+        select
+            strftime(hour_start_utc, '%Y-%m') as month,
+            sum(fingerprint) as fingerprint,
+            max(series_id) as last_series,
+            max(load_id) as last_load
+        from hours
+        group by month
     )
-    inner join raw.loads using (load_id)
+    select month, hash(
+        fingerprint,
+        (select sum(hash(named)) from raw.series as named where series_id <= last_series),
+        (select sum(hash(named)) from raw.loads as named where load_id <= last_load)
+    )
+    from months
 """
-LOADS = "select load_id, load_id || ' ' || loaded_at_utc from raw.loads order by load_id"
+FIRST_LOAD = "select load_id, loaded_at_utc from raw.loads order by load_id limit 1"
 
 
 def digest(*things: object) -> str:
     return hashlib.sha256(repr(things).encode()).hexdigest()[:16]
 
 
-def last_loads(connection: duckdb.DuckDBPyConnection, known: dict[str, str]) -> dict[str, str]:
-    """The last load that touched each month. `known` is an earlier answer, to start from."""
-    ids = {label: load_id for load_id, label in connection.execute(LOADS).fetchall()}
-    # After a backup is restored, the earlier answer may be about loads that are gone.
-    if not set(known.values()) <= ids.keys():
-        known = {}
-    seen = max((ids[label] for label in known.values()), default=-1)
-    return known | dict(connection.execute(REPORTED_MONTHS.format(seen=seen)).fetchall())
-
-
 class Fingerprints:
-    def __init__(
-        self, connection: duckdb.DuckDBPyConnection, catalog: Catalog, loads: dict[str, str]
-    ) -> None:
+    def __init__(self, connection: duckdb.DuckDBPyConnection, catalog: Catalog) -> None:
         self._connection = connection
         self._catalog = catalog
         # Ids mean other things in another warehouse, which its first load tells apart.
-        first_load = connection.execute(f"{LOADS} limit 1").fetchall()
+        first_load = connection.execute(FIRST_LOAD).fetchall()
         self._small: dict[str, object] = dict.fromkeys(LOOKUPS, first_load)
-        self._monthly: dict[str, dict[str, Any]] = dict.fromkeys(REPORTS, loads)
-        tables = {name.split(".")[1]: name for name in catalog.hourly_tables}
+        self._monthly: dict[str, dict[str, Any]] = {
+            table: dict(connection.execute(REPORTED_MONTHS.format(table=table)).fetchall())
+            for table in REPORTS
+        }
         for model, month, fingerprint in connection.execute(BUILT_MONTHS).fetchall():
-            if model in tables:
-                self._monthly.setdefault(tables[model], {})[month] = fingerprint
+            if (table := f"intermediate.{model}") in catalog.hourly_tables:
+                self._monthly.setdefault(table, {})[month] = fingerprint
 
     def by_month(self, mart: str) -> dict[str, str]:
         monthly = [self._monthly[name] for name in self._lineage(mart) if name in self._monthly]
@@ -78,6 +83,8 @@ class Fingerprints:
 
     def whole(self, mart: str) -> str:
         """For a mart in one file, whose rows may depend on any hour or load."""
+        if f"main.{mart}" in self._catalog.own_models:
+            return digest(self._catalog.mart(mart), self._checksum(f"main.{mart}"))
         lookups = [self._checksum(name) for name in self._lineage(mart) if name in LOOKUPS]
         return digest(self._of_definition(mart), self.by_month(mart), lookups)
 

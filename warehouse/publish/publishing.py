@@ -12,12 +12,13 @@ from gridledger.access.lag import SOURCE_FILE, file_state, is_behind
 from gridledger.access.published import FORMAT_VERSION, Manifest, open_published, read_manifest
 from gridledger.errors import UserError
 from loaders import atomic
+from warehouse import store
 from warehouse.publish import versions
 from warehouse.publish.catalog import Catalog
-from warehouse.publish.changes import Fingerprints, digest, last_loads
+from warehouse.publish.changes import Fingerprints, digest
 from warehouse.publish.parts import PartWriter
 from warehouse.store import runs
-from warehouse.store.freshness import BUILT_HOURS, newest_reports
+from warehouse.store.freshness import BUILT_HOURS, newest_reports, unfinished_note
 
 _unbuilt: dict[Path, str] = {}
 
@@ -30,13 +31,18 @@ class NotBuilt(UserError):
 class PublishResult:
     folder: Path
     written_months: list[str]
+    left_out: dict[str, str]
 
     def __str__(self) -> str:
         months = self.written_months
-        if not months:
-            return f"Published to {self.folder}. No month changed."
         listed = ", ".join(months) if len(months) <= 3 else f"{months[0]} to {months[-1]}"
-        return f"Published {listed} to {self.folder}."
+        lines = [
+            f"Published {listed} to {self.folder}."
+            if months
+            else f"Published to {self.folder}. No month changed.",
+            *(f"Left out {model}: {reason}." for model, reason in self.left_out.items()),
+        ]
+        return "\n".join(lines)
 
 
 def publish(db: Path, *, wait: bool = True) -> PublishResult:
@@ -46,6 +52,7 @@ def publish(db: Path, *, wait: bool = True) -> PublishResult:
     wait_seconds = None if wait else 0
     # Look first, so that a warehouse that is not ready leaves no failed run in the log.
     if not runs.is_taken(db):
+        store.migrate_if_old(db, wait_seconds)
         with database.reading(db, wait_seconds) as connection:
             require_built(connection, db)
     with (
@@ -55,7 +62,8 @@ def publish(db: Path, *, wait: bool = True) -> PublishResult:
         # Another run may have come between.
         require_built(connection, db)
         catalog = Catalog(connection)
-        result = PublishResult(folder, _update(connection, catalog, folder.resolve()))
+        months = _update(connection, catalog, folder.resolve())
+        result = PublishResult(folder, months, catalog.left_out)
         atomic.write_text(folder / SOURCE_FILE, file_state(db))
         this.summary = str(result)
     return result
@@ -88,8 +96,8 @@ def open_current(db: Path) -> duckdb.DuckDBPyConnection:
 
 
 def require_built(connection: duckdb.DuckDBPyConnection, db: Path) -> None:
-    if connection.execute("from meta.unfinished_build").fetchall():
-        raise NotBuilt(f"The last build of {db} did not finish. Run `gridledger build` first.")
+    if note := unfinished_note(connection):
+        raise NotBuilt(f"{db}: {note}. Run `gridledger build` first.")
     if not connection.execute("from duckdb_views() where view_name = 'hourly_balance'").fetchall():
         raise NotBuilt(f"{db} has not been built. Run `gridledger build` first.")
 
@@ -97,8 +105,7 @@ def require_built(connection: duckdb.DuckDBPyConnection, db: Path) -> None:
 def _update(connection: duckdb.DuckDBPyConnection, catalog: Catalog, folder: Path) -> list[str]:
     old = read_manifest(folder) or {}
     known = {part["path"]: part for parts in old.get("tables", {}).values() for part in parts}
-    loads = last_loads(connection, old.get("last_loads", {}))
-    fingerprints = Fingerprints(connection, catalog, loads)
+    fingerprints = Fingerprints(connection, catalog)
     writer = PartWriter(connection, catalog, fingerprints, folder, known)
     views = [mart for mart, form in catalog.forms.items() if form == "view"]
     content = {
@@ -106,7 +113,6 @@ def _update(connection: duckdb.DuckDBPyConnection, catalog: Catalog, folder: Pat
         "tables": writer.write(),
         "views": views,
         "definitions": digest(str(folder), [catalog.mart(mart) for mart in catalog.forms]),
-        "last_loads": loads,
     }
     manifest = old
     if not (content.items() <= old.items() and versions.is_intact(folder, old)):

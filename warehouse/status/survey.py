@@ -11,7 +11,7 @@ from gridledger import paths
 from gridledger.access import database
 from gridledger.access.published import open_published, read_manifest
 from warehouse.store import runs, settings
-from warehouse.store.freshness import BUILT_HOURS, newest_reports
+from warehouse.store.freshness import BUILT_HOURS, newest_reports, unfinished_note
 
 Status = dict[str, Any]
 
@@ -69,18 +69,17 @@ def survey(db: Path, stale_after_hours: float | None) -> Status:
 
 
 def _from_warehouse(connection: DuckDBPyConnection) -> Status:
-    [(is_simulated, is_unfinished, has_marts)] = connection.execute("""
+    [(is_simulated, has_marts)] = connection.execute("""
         select
             exists (from raw.loads where is_simulated),
-            exists (from meta.unfinished_build),
             (select count(distinct table_name) = 2 from duckdb_columns()
                 where schema_name = 'main' and table_name in ('hourly_solves', 'data_quality'))
     """).fetchall()
     newest = newest_reports(connection)
     built = _from_marts(connection if has_marts else None, BUILT_HOURS)
     note = None
-    if is_unfinished:
-        note = "The last build did not finish. `gridledger build` will finish it"
+    if unfinished := unfinished_note(connection):
+        note = f"{unfinished}. `gridledger build` will finish it"
     elif not newest:
         note = "Nothing is loaded. Run `gridledger refresh` or `gridledger load FILE`"
     elif max(newest.values()) > (built["last_hour_utc"] or ""):

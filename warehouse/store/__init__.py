@@ -7,7 +7,7 @@ from pathlib import Path
 
 import duckdb
 
-from gridledger.access import database
+from gridledger.access import database, format_version
 from warehouse.store.migrate import bring_up_to_date
 
 # Shells from this version of DuckDB on can open our files, which are no larger for it.
@@ -26,6 +26,14 @@ def connect(db: Path, wait_seconds: float | None = None) -> duckdb.DuckDBPyConne
 def writing(db: Path, wait_seconds: float | None = None) -> Iterator[duckdb.DuckDBPyConnection]:
     with connect(db, wait_seconds) as connection:
         yield connection
+
+
+def migrate_if_old(db: Path, wait_seconds: float | None = None) -> None:
+    """For a command that only reads, but needs the records of the current format."""
+    with database.reading(db, wait_seconds) as connection:
+        is_old = format_version.stored_version(connection, db) < format_version.CURRENT
+    if is_old:
+        connect(db, wait_seconds).close()
 
 
 def _create(db: Path) -> None:

@@ -1,6 +1,6 @@
 """A few days of a warehouse in memory, where the method can be run again on spoiled reports.
 
-dbt runs once for each method. Each trial then reuses the SQL that it compiled.
+dbt runs once for each method. Each trial then reuses the SQL that it ran.
 """
 
 from collections.abc import Iterator
@@ -15,13 +15,14 @@ import duckdb
 from gridledger.access import database
 from gridledger.errors import UserError
 from gridledger.sql_text import literal
-from warehouse import dbt_steps, store
+from reconcile import relations
+from warehouse import store
 from warehouse.pipeline import dbt_runner
 from warehouse.store import settings
 
 COPIED_WHOLE = ("raw.loads", "raw.series", "main.user_regions", "main.overrides", "meta.settings")
-SCREENING_STEPS = ("int_corrections", "int_screened")
-SQL_STEPS = (*SCREENING_STEPS, "int_estimates", "int_program_inputs")
+LAST_SCREENING_STEP = "int_screened"
+LAST_SOLVING_STEP = "int_solutions"
 
 
 @dataclass(frozen=True)
@@ -47,9 +48,10 @@ class Rig:
     `clean_reports` holds the reports. After a trial, the marts hold its results.
     """
 
-    def __init__(self, connection: duckdb.DuckDBPyConnection, compiled: dict[str, str]) -> None:
+    def __init__(self, connection: duckdb.DuckDBPyConnection, steps: dict[str, str]) -> None:
+        """`steps` has the SQL that dbt ran for each `hourly` model, in the order of its graph."""
         self.connection = connection
-        self._compiled = compiled
+        self._steps = steps
         connection.execute("""
             create table clean_values as from hourly_values;
             create table clean_carbon as from hourly_carbon;
@@ -68,38 +70,41 @@ class Rig:
         self.rerun(period, traces=traces, screens=screens)
 
     def rerun(self, period: Period, *, traces: bool, screens: bool) -> None:
-        connection = self.connection
-        connection.execute(
-            "create or replace temp table batch_hours as "
-            f"from intermediate.int_hours where {period.condition}"
-        )
-        for step in SQL_STEPS:
-            limit = "limit 0" if not screens and step in SCREENING_STEPS else ""
-            self._store(step, f"from ({self._compiled[step]}\n) {limit}")
-        series = self._stored("int_series")
-        inputs = self._stored("int_program_inputs")
-        self._keep(
-            "int_solutions", dbt_steps.solve_hours(connection, series, inputs, shows_progress=False)
-        )
-        if traces:
-            solutions = self._stored("int_solutions")
-            self._keep("int_origins", dbt_steps.trace_hours(connection, series, solutions))
-            for step in ("int_region_hours", "int_intensities"):
-                self._store(step, self._compiled[step])
+        names = list(self._steps)
+        first = 0 if screens else names.index(LAST_SCREENING_STEP) + 1
+        last = len(names) if traces else names.index(LAST_SOLVING_STEP) + 1
+        for step in names[:first]:
+            self.connection.execute(f"delete from intermediate.{step}")
+        for step in names[first:last]:
+            # The steps before the solver feed windows that reach past the period.
+            is_early = names.index(step) < names.index(LAST_SOLVING_STEP) - 1
+            self.connection.execute(
+                "create or replace temp table batch_hours as "
+                f"from intermediate.int_hours where {is_early or period.condition}"
+            )
+            self._compute(step)
+            self.connection.execute(
+                f"create or replace table intermediate.{step} as from batch_rows"
+            )
 
     def number(self, query: str) -> float | None:
         [(found,)] = self.connection.execute(query).fetchall()
         return None if found is None else float(found)
 
-    def _stored(self, step: str) -> duckdb.DuckDBPyRelation:
-        return self.connection.sql(f"from intermediate.{step}")
-
-    def _store(self, step: str, query: str) -> None:
-        self.connection.execute(f"create or replace table intermediate.{step} as {query}")
-
-    def _keep(self, step: str, rows: duckdb.DuckDBPyRelation) -> None:
+    def _compute(self, step: str) -> None:
+        """Fills `batch_rows`, as the materialization does."""
+        table = self.connection.table
+        series = table("intermediate.int_series_ids")
+        if step == "int_solutions":
+            [solver] = table("intermediate.int_solver_settings").fetchall()
+            rows = relations.solve_hours(series, table("intermediate.int_program_inputs"), *solver)
+        elif step == "int_origins":
+            rows = relations.trace_hours(series, table("intermediate.int_solutions"))
+        else:
+            self.connection.execute(self._steps[step])
+            return
         self.connection.register("step_rows", rows)
-        self._store(step, "from step_rows")
+        self.connection.execute("create or replace temp table batch_rows as from step_rows")
 
 
 def choose_period(db: Path, start: datetime | None, days: int) -> Period:
@@ -149,4 +154,5 @@ def rig_for(db: Path, period: Period, method: str) -> Iterator[Rig]:
                 copy from database scratch to memory;
                 detach scratch
             """)
-            yield Rig(connection, {name: model.compiled_sql for name, model in models.items()})
+            steps = {name: model.executed_sql for name, model in models.items() if model.is_hourly}
+            yield Rig(connection, steps)

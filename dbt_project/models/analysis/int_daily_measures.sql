@@ -1,6 +1,6 @@
 -- Daily demand, generation, fuels, consumed carbon and temperature, in one long table.
 
-{{ config(materialized='ephemeral', schema='intermediate') }}
+{{ config(schema='intermediate') }}
 
 with hourly_values as (
     select * from {{ ref('hourly_values') }}

@@ -1,10 +1,9 @@
 import html
 import re
-import shutil
 
 import pytest
 from click.testing import CliRunner
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from gridledger.errors import UserError
 from tests.gridledger.islands import HOSTILE_NAME
@@ -156,28 +155,23 @@ def test_a_bad_choice_is_named(islands, options, message):
     assert not islands.with_suffix(".report.html").exists()
 
 
-@pytest.mark.skipif(not shutil.which("chromium"), reason="Chromium is not installed")
-def test_a_browser_draws_it_offline_and_names_stay_text(whole):
+def test_a_browser_draws_it_offline_and_names_stay_text(whole, chromium):
     problems = []
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        page = browser.new_page(offline=True, viewport={"width": 390, "height": 800})
-        page.set_default_timeout(120_000)
-        page.on("pageerror", lambda error: problems.append(error))
-        page.on("console", lambda message: problems.append(message.text))
-        page.on(
-            "request", lambda request: request.url.startswith("http") and problems.append(request)
-        )
-        page.goto(whole.path.as_uri())
-        for figure in page.locator("figure:has(.panels)").all():
-            figure.locator(".chart").first.scroll_into_view_if_needed()
-            figure.locator(".trace").first.wait_for(state="attached")
-        assert page.evaluate("document.documentElement.scrollWidth") == 390
+    page = chromium.new_page(offline=True, viewport={"width": 390, "height": 800})
+    page.set_default_timeout(120_000)
+    page.on("pageerror", lambda error: problems.append(error))
+    page.on("console", lambda message: problems.append(message.text))
+    page.on("request", lambda request: request.url.startswith("http") and problems.append(request))
+    page.goto(whole.path.as_uri())
+    for figure in page.locator("figure:has(.panels)").all():
+        figure.locator(".chart").first.scroll_into_view_if_needed()
+        figure.locator(".trace").first.wait_for(state="attached")
+    assert page.evaluate("document.documentElement.scrollWidth") == 390
 
-        weekly = page.locator("#section-3")
-        assert weekly.locator("select").input_value() == f"SOUTH · {HOSTILE_NAME}"
-        weekly.locator(".chart").first.scroll_into_view_if_needed()
-        weekly.locator("select").select_option("NORTH · North Island")
-        expect(weekly.locator(".chart").first).to_contain_text("500", timeout=60_000)
-        assert page.locator("img").count() == 0
+    weekly = page.locator("#section-3")
+    assert weekly.locator("select").input_value() == f"SOUTH · {HOSTILE_NAME}"
+    weekly.locator(".chart").first.scroll_into_view_if_needed()
+    weekly.locator("select").select_option("NORTH · North Island")
+    expect(weekly.locator(".chart").first).to_contain_text("500", timeout=60_000)
+    assert page.locator("img").count() == 0
     assert problems == []

@@ -1,17 +1,12 @@
-import shutil
 import threading
 
 import pytest
-from playwright.sync_api import sync_playwright
 
 from gridledger.web.server import address_of, create_server, listen
 from gridledger.web.snapshot import Snapshots
 from tests import building
 from tests.gridledger.web import valley
 from warehouse.publish import publish
-
-# No name resolves, so a request to another host goes nowhere and logs an error.
-CHROMIUM_OPTIONS = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--disable-gpu"]
 
 
 @pytest.fixture(scope="session")
@@ -57,16 +52,9 @@ def valley_site(serve, valley_db):
 
 
 @pytest.fixture(scope="module")
-def browser():
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    if chromium is None:
-        pytest.skip("Chromium is not installed")
-    with sync_playwright() as playwright:
-        launched = playwright.chromium.launch(executable_path=chromium, args=CHROMIUM_OPTIONS)
-        # Far from UTC, so that a time read in the browser's own zone shows.
-        yield launched.new_context(
-            viewport={"width": 1400, "height": 900}, timezone_id="Asia/Kolkata"
-        )
+def browser(chromium):
+    # Far from UTC, so that a time read in the browser's own zone shows.
+    return chromium.new_context(viewport={"width": 1400, "height": 900}, timezone_id="Asia/Kolkata")
 
 
 @pytest.fixture

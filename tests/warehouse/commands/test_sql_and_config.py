@@ -82,9 +82,9 @@ def test_a_bad_query_is_refused_with_its_cause(run, query, cause):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ("kind = 'wish'", "kind must be one of 'value', .* 'factor'"),
+        ("kind = 'wish'", "kind must be one of value, .* factor"),
         ("kind = null", "needs a kind"),
-        ("field = 'load'", "field must be one of 'demand'"),
+        ("field = 'load'", "field must be one of demand"),
         ("region = null", "needs a region and a field"),
         ("value = null", "needs a value"),
         ("value = 'inf'", "finite"),

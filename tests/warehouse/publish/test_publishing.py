@@ -184,7 +184,7 @@ def test_a_lost_file_is_written_again(db, folder, lost):
 
 def test_only_a_finished_build_is_published(db, folder, after, tmp_path):
     shutil.copy(after, db)
-    building.execute(db, "insert into meta.unfinished_build values (null)")
+    building.execute(db, "insert into meta.unfinished_build values (null, false)")
     with pytest.raises(UserError, match="did not finish"):
         publish(db)
     assert not publish_if_behind(db) and hours(folder) == HOURS_BEFORE
@@ -218,3 +218,8 @@ def test_the_same_change_in_two_hours_does_not_cancel(db):
             "where hour_start_utc in ('2023-11-10', '2023-11-11')",
         )
         assert publish(db).written_months == ["2023-11"]
+
+
+def test_an_edit_of_a_raw_report_is_published(db):
+    building.execute(db, "update raw.reports set value_mwh = 7 where hour_start_utc = '2023-11-10'")
+    assert publish(db).written_months == ["2023-11"]

@@ -38,8 +38,8 @@ def version_and_settings(db):
 
 def test_migrations_run_once_in_order_and_keep_the_data(db, release):
     release("alter table meta.settings add note varchar", "update meta.settings set note = 'kept'")
-    with pytest.raises(UserError, match=r"older than .* Run `gridledger build`"):
-        database.connect(db)
+    database.connect(db).close()
+    assert version_and_settings(db) == [(CURRENT, "method", "paper")]
     for _ in range(2):
         store.connect(db).close()
     assert version_and_settings(db) == [(CURRENT + 2, "method", "paper", "kept")]

@@ -1,4 +1,7 @@
 models:
+  - name: int_given_series
+    description: One row per reported series, and per rule that gives a series a value.
+
   - name: int_regions
     description: One row per region.
     data_tests:

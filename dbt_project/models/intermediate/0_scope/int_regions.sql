@@ -1,12 +1,18 @@
 -- The user's regions, the shipped regions of each grid in use, and any other code in the reports.
 
-{{ config(materialized='table') }}
+{{ config(
+    materialized='ledger_table',
+    meta={'applies': ['needed_from_utc'], 'without_effect': ['needed_from_utc']},
+) }}
 
 with named as (
-    select region from {{ ref('stg_raw__series') }}
-    union
-    select partner as region from {{ ref('stg_raw__series') }}
-    where partner is not null
+    select
+        ends.region,
+        min(series.needed_from_utc) as needed_from_utc,
+    from {{ ref('int_given_series') }} as series
+    cross join unnest([series.region, series.partner]) as ends (region)
+    where ends.region is not null
+    group by ends.region
 ),
 
 own as (
@@ -52,5 +58,7 @@ select
     known.region is not null as is_known,
     coalesce({{ local_midnight_utc('known.active_from') }}, timestamp '0001-01-01') as start_utc,
     coalesce({{ local_midnight_utc('known.retired_on') }}, timestamp '9999-01-01') as end_utc,
+    coalesce(named.needed_from_utc, timestamp '9999-01-01') as needed_from_utc,
+    named.region is not null as is_named,
 from known
 full join named using (region)

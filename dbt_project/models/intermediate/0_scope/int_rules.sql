@@ -1,6 +1,9 @@
 -- Each of the user's rules and of the shipped corrections, for every series that it names.
 
-{{ config(materialized='table') }}
+{{ config(
+    materialized='ledger_table',
+    meta={'applies': ['needed_from_utc', 'end_utc'], 'without_effect': ['needed_from_utc']},
+) }}
 
 with shipped as (
     select
@@ -39,6 +42,7 @@ select
     regions.time_zone,
     others.series_id as other_series_id,
     rules.description,
+    greatest(rules.start_utc, series.needed_from_utc) as needed_from_utc,
 from rules
 inner join {{ ref('int_series') }} as series on {{ names_series('rules', 'series') }}
 inner join {{ ref('int_regions') }} as regions on series.region = regions.region

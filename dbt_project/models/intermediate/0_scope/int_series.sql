@@ -1,9 +1,13 @@
 -- Each series, with all that the method needs to know of it.
 
-{{ config(materialized='table') }}
+{{ config(
+    materialized='ledger_table',
+    meta={'applies': ['needed_from_utc'], 'without_effect': ['needed_from_utc']},
+) }}
 
 with series as (
     select * from {{ ref('int_series_ids') }}
+    where needed_from_utc is not null
 ),
 
 limits as (

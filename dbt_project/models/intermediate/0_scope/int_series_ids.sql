@@ -1,83 +1,70 @@
 -- Numbers every series that is reported or may have to be inferred. Stored rows refer to these
--- ids, so they are only ever added to.
+-- ids, so they are only ever added to. `needed_from_utc` is null once a series is not needed.
 
-{{ config(materialized='table') }}
+{{ config(
+    materialized='ledger_table',
+    meta={'applies': ['needed_from_utc'], 'without_effect': ['needed_from_utc']},
+) }}
 
-with reported as (
-    select * exclude (raw_series_id) from {{ ref('stg_raw__series') }}
+with given as (
+    select * from {{ ref('int_given_series') }}
 ),
 
 regions as (
-    select region from reported
-    union
-    select partner as region from reported
-    where partner is not null
+    select * from {{ ref('int_regions') }}
+    where is_named
 ),
 
-given as (
-    select * from reported
-    union by name
-    select
-        region,
-        field,
-        fuel,
-        partner,
-    from {{ ref('stg_user__rules') }}
-    semi join regions using (region)
-    where
-        kind in ('value', 'pin')
-        and value is not null
-        and (field = 'fuel_generation') = (fuel is not null)
-        and (field = 'interchange') = (partner is not null)
-        and (partner is null or partner in (select known.region from regions as known))
-),
-
-needed as (
+needs as (
     select * from given
-    union by name
-    select
-        partner as region,
-        field,
-        region as partner,
-    from given
+    union all by name
+    select * replace (partner as region, region as partner) from given
     where partner is not null
-    union by name
+    union all by name
     select
         region,
         unnest(['demand', 'generation', 'total_interchange']) as field,
+        needed_from_utc,
     from regions
-    union by name
+    union all by name
     select
         region,
         'fuel_generation' as field,
-        fuel,
-    from {{ ref('int_stand_in_fuels') }}
-    semi join regions using (region)
-),
-
-numbered as (
+        stand_ins.fuel,
+        regions.needed_from_utc,
+    from {{ ref('int_stand_in_fuels') }} as stand_ins
+    inner join regions using (region)
     {% if execute and load_relation(this) %}
-        select * from {{ this }}
-    {% else %}
+        union all by name
         select
-            0 as series_id,
-            *,
-        from needed
+            series_id,
+            region,
+            field,
+            fuel,
+            partner,
+        from {{ this }}
+    {% else %}
+        union all by name
+        select null::integer as series_id
         where false
     {% endif %}
 ),
 
-unnumbered as (
-    select * from needed
-    except
-    select * exclude (series_id) from numbered
+series as (
+    select
+        min(series_id) as stored_id,
+        region,
+        field,
+        fuel,
+        partner,
+        min(needed_from_utc) as needed_from_utc,
+    from needs
+    group by all
 )
 
-select * from numbered
-union all
 select
-    (
-        (select count(*) from numbered) + row_number() over (order by region, field, fuel, partner)
+    coalesce(
+        stored_id, row_number() over (order by stored_id nulls last, region, field, fuel, partner)
     )::integer as series_id,
-    *,
-from unnumbered
+    * exclude (stored_id),
+from series

@@ -1,6 +1,8 @@
 -- The corrections that are applied: all of the user's, the shipped shifts and flips that fit best
 -- over five days, and the other shipped ones wherever fuels or ties are there to stand in.
 
+{{ config(meta={'once_per_batch': true}) }}
+
 with pooled as (
     select
         *,

@@ -1,6 +1,6 @@
 -- Each value that a correction or the user changes. It is null where no report is left to use.
 
-{{ config(materialized='hourly', meta={'follows': ['int_hours'], 'reach_days': 4}) }}
+{{ config(materialized='hourly', meta={'reach_days': 4}) }}
 
 with applied as (
     select * from {{ ref('int_applied_corrections') }}

@@ -1,6 +1,8 @@
 -- The shifts, flips, drops and subtractions that are due in each hour. Where the user corrects a
 -- series, no shipped correction touches it.
 
+{{ config(meta={'once_per_batch': true}) }}
+
 with rules as (
     select * from {{ ref('int_rule_hours') }}
     where kind in ('shift', 'flip', 'drop', 'subtract')

@@ -1,9 +1,6 @@
 -- Each value that is not used as it was reported: corrected, given by the user, or rejected (null).
 
-{{ config(
-    materialized='hourly',
-    meta={'follows': ['int_hours', 'int_corrections'], 'reach_days': 'screening_reach_days'},
-) }}
+{{ config(materialized='hourly', meta={'reach_days': 'screening_reach_days'}) }}
 
 with rejections as (
     select * from {{ by_method('int_paper_rejections', 'int_robust_rejections') }}

@@ -1,6 +1,8 @@
 -- Step 1 for ties and fuels: a tie that is known from one end only is mirrored. A rejected tie or
 -- fuel that nothing can replace counts as 0.
 
+{{ config(meta={'once_per_batch': true}) }}
+
 with filled as (
     select
         filled.*,

@@ -1,5 +1,7 @@
 -- Step 1 for totals: one that is absent follows from the sums, and from D + T = G.
 
+{{ config(meta={'once_per_batch': true}) }}
+
 with known as (
     select * from {{ ref('int_filled_values') }}
     union all by name

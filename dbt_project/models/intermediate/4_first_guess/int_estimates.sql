@@ -1,9 +1,6 @@
 -- Each first guess that is ours and not a report: gaps, rejected values and missing fields.
 
-{{ config(
-    materialized='hourly',
-    meta={'follows': ['int_hours', 'int_screened'], 'reach_days': 'guess_reach_days'},
-) }}
+{{ config(materialized='hourly', meta={'reach_days': 'guess_reach_days'}) }}
 
 with totals as (
     select * from {{ ref('int_completed_totals') }}

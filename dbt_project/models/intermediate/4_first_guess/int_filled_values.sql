@@ -1,5 +1,7 @@
 -- The screened reports with their gaps filled. A rejected value with no guess in reach stays null.
 
+{{ config(meta={'once_per_batch': true}) }}
+
 with screened as (
     select * from {{ ref('int_screened_values') }}
 ),

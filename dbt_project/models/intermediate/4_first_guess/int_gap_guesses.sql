@@ -1,5 +1,7 @@
 -- Step 4: a gap is interpolated between the nearest valid values at the same hour of day.
 
+{{ config(meta={'once_per_batch': true}) }}
+
 {% set reach = 'interval ' ~ setting('guess_reach_days') ~ ' day' %}
 
 with valid as (

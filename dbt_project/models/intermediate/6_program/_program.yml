@@ -4,6 +4,9 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
 
+  - name: int_solver_settings
+    description: One row.
+
   - name: int_solutions
     description: One row per value, and one with no series_id for each hour's outcome.
     data_tests:

@@ -1,12 +1,6 @@
 -- One row per value and hour: the method's weights and bounds, with the user's rules on top.
 
-{{ config(
-    materialized='hourly',
-    meta={
-        'follows': ['int_hours', 'int_corrections', 'int_screened', 'int_estimates'],
-        'reach_days': 'weights_reach_days',
-    },
-) }}
+{{ config(materialized='hourly', meta={'reach_days': 'weights_reach_days'}) }}
 
 with corrections as (
     select * from {{ ref('int_corrections') }}

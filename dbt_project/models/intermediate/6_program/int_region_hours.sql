@@ -1,9 +1,6 @@
 -- Each region's reconciled totals, and how much of them is our work.
 
-{{ config(
-    materialized='hourly',
-    meta={'follows': ['int_hours', 'int_program_inputs', 'int_solutions']},
-) }}
+{{ config(materialized='hourly') }}
 
 with inputs as (
     select * from {{ ref('int_program_inputs') }}

@@ -2,16 +2,14 @@
 
 from typing import Any
 
-from warehouse import dbt_steps
+from reconcile import relations
 
 
 def model(dbt: Any, session: Any) -> Any:
-    dbt.config(
-        materialized="hourly",
-        meta={
-            "follows": ["int_program_inputs"],
-            "settings": ["solver"],
-            "retry_when": "status <> 'optimal'",
-        },
+    dbt.config(materialized="hourly", meta={"retry_when": "status <> 'optimal'"})
+    [(solver, time_limit_seconds)] = dbt.ref("int_solver_settings").fetchall()
+    inputs = dbt.ref("int_program_inputs").join(
+        session.table("batch_hours"), "hour_start_utc", "semi"
     )
-    return dbt_steps.solve_hours(session, dbt.ref("int_series"), dbt.ref("int_program_inputs"))
+    solved = relations.solve_hours(dbt.ref("int_series_ids"), inputs, solver, time_limit_seconds)
+    return session.from_arrow(solved)

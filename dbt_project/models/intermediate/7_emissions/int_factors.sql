@@ -1,6 +1,6 @@
 -- The shipped emission factors of the chosen method, and the user's.
 
-{{ config(materialized='table') }}
+{{ config(materialized='ledger_table') }}
 
 with factors as (
     select

@@ -1,10 +1,7 @@
 -- What each region produces, and the intensity of its supply: that of its origins, by their shares.
 -- Each factor set and pollutant is a column on the way, which is four times as quick as a row.
 
-{{ config(
-    materialized='hourly',
-    meta={'follows': ['int_solutions', 'int_origins'], 'tables': ['int_factors']},
-) }}
+{{ config(materialized='hourly') }}
 
 {% set measure_ids = range(1, measure_count() + 1) %}
 

@@ -2,9 +2,12 @@
 
 from typing import Any
 
-from warehouse import dbt_steps
+from reconcile import relations
 
 
 def model(dbt: Any, session: Any) -> Any:
-    dbt.config(materialized="hourly", meta={"follows": ["int_solutions"]})
-    return dbt_steps.trace_hours(session, dbt.ref("int_series"), dbt.ref("int_solutions"))
+    dbt.config(materialized="hourly")
+    solutions = dbt.ref("int_solutions").join(
+        session.table("batch_hours"), "hour_start_utc", "semi"
+    )
+    return session.from_arrow(relations.trace_hours(dbt.ref("int_series_ids"), solutions))

@@ -1,9 +1,6 @@
 -- One row per finding, series and day, at the first hour that it affects.
 
-{{ config(
-    materialized='hourly',
-    meta={'follows': ['int_hours', 'int_program_inputs'], 'reach_days': 4},
-) }}
+{{ config(materialized='hourly', meta={'reach_days': 4}) }}
 
 with flaws as (
     select

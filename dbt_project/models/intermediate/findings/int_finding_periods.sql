@@ -1,6 +1,6 @@
 -- Findings on days in a row, joined into periods. The user's rules that name nothing are added.
 
-{{ config(materialized='table') }}
+{{ config(materialized='ledger_table') }}
 
 with days as (
     select

@@ -1,5 +1,7 @@
 -- Each tie that both ends measured, beside what the other end implies.
 
+{{ config(meta={'once_per_batch': true}) }}
+
 with ties as (
     select
         inputs.hour_start_utc,

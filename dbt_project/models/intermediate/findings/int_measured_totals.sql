@@ -1,6 +1,8 @@
 -- Each region's measured totals and sums. A sum with a guess in it is unknown.
 -- In the imbalance, a sum stands in for a total that was not measured.
 
+{{ config(meta={'once_per_batch': true}) }}
+
 with totals as (
     select
         inputs.hour_start_utc,
@@ -15,13 +17,18 @@ with totals as (
     inner join {{ ref('int_series') }} as series using (series_id)
     where {{ in_window() }}
     group by all
+),
+
+whole_sums as (
+    select * replace (
+        case when has_all_fuels then fuel_sum_mwh end as fuel_sum_mwh,
+        case when has_all_ties then tie_sum_mwh end as tie_sum_mwh,
+        case when has_all_ties then trade_mwh end as trade_mwh
+    ) from totals
 )
 
 select
-    * exclude (has_all_fuels, has_all_ties, trade_mwh) replace (
-        case when has_all_fuels then fuel_sum_mwh end as fuel_sum_mwh,
-        case when has_all_ties then tie_sum_mwh end as tie_sum_mwh
-    ),
-    demand_mwh + coalesce(total_interchange_mwh, case when has_all_ties then trade_mwh end)
-    - coalesce(generation_mwh, case when has_all_fuels then fuel_sum_mwh end) as imbalance_mwh,
-from totals
+    * exclude (has_all_fuels, has_all_ties, trade_mwh),
+    demand_mwh + coalesce(total_interchange_mwh, trade_mwh)
+    - coalesce(generation_mwh, fuel_sum_mwh) as imbalance_mwh,
+from whole_sums

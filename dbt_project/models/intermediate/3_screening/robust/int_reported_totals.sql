@@ -1,5 +1,7 @@
 -- Each region's totals and sums, before screening.
 
+{{ config(meta={'once_per_batch': true}) }}
+
 select
     steps.hour_start_utc,
     series.region_id,

@@ -1,5 +1,7 @@
 -- Values that look wrong in their own series. Most are real, so the equations have the last word.
 
+{{ config(meta={'once_per_batch': true}) }}
+
 with features as (
     select
         *,

@@ -1,5 +1,7 @@
 -- Each value beside those before and after it, and that of the day before.
 
+{{ config(meta={'once_per_batch': true}) }}
+
 select
     hour_start_utc,
     hour_start_utc::date as utc_day,

@@ -1,6 +1,8 @@
 -- What each region's equations say of its totals. A wrong generation or total interchange leaves
 -- the same residual in both of its equations, which names it. Guesses are no evidence.
 
+{{ config(meta={'once_per_batch': true}) }}
+
 with totals as (
     select
         hour_start_utc,

@@ -4,7 +4,10 @@ sources:
     tables:
       - {name: loads, description: One row per file or fetch that changed something.}
       - {name: series, description: One row per thing that is reported.}
-      - {name: reports, description: The newest report of each series and hour.}
+      - name: reports
+        description: The newest report of each series and hour.
+        config:
+          meta: {by_hour: true, without_effect: [load_id]}
       - {name: superseded_reports, description: Reports that a later load replaced.}
       - {name: temperatures, description: One row per weather station and day.}
 

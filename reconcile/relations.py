@@ -1,17 +1,12 @@
-"""The Python models: each hands a batch of hours to `reconcile`, and returns rows for dbt to store.
-
-The `hourly` materialization names the batch in the table `batch_hours`.
-"""
-
-from typing import cast
+"""`solve` and `trace` for tables: DuckDB relations go in, and Arrow tables come out."""
 
 import numpy as np
 import pyarrow as pa
-from duckdb import DuckDBPyConnection, DuckDBPyRelation
+from duckdb import DuckDBPyRelation
 
-import reconcile
-from warehouse.store import settings
-from warehouse.terminal.progress import progress_bar
+from reconcile.records import Series, Solution, SolverChoice, Values
+from reconcile.solving import solve
+from reconcile.tracing import trace
 
 # Far finer than the laws are held to. Rounded figures take a third less disk.
 MWH_DECIMALS = 7
@@ -26,29 +21,18 @@ FAILURES = {
 
 
 def solve_hours(
-    session: DuckDBPyConnection,
     series: DuckDBPyRelation,
     inputs: DuckDBPyRelation,
-    *,
-    shows_progress: bool = True,
-) -> DuckDBPyRelation:
+    solver: SolverChoice,
+    time_limit_seconds: float,
+) -> pa.Table:
     """A row for each reconciled value, and one with no `series_id` for each hour's outcome."""
     named = _named(series)
-    hour, columns = _batch(
+    hour, columns = _arrays(
         inputs, "first_guess_mwh, weight::double as weight, lower_mwh, upper_mwh"
     )
-    values = reconcile.Values(hour=hour, **columns)
-    chosen = settings.current(session)
-    with progress_bar(shows_progress) as bar:
-        hour_count = int(np.count_nonzero(np.diff(hour))) + 1
-        task = bar.add_task("Reconciling hours", total=hour_count)
-        solution = reconcile.solve(
-            named,
-            values,
-            solver=cast(reconcile.SolverChoice, chosen["solver"]),
-            time_limit_seconds=float(chosen["solve_time_limit_seconds"]),
-            on_progress=lambda finished: bar.advance(task, finished),
-        )
+    values = Values(hour=hour, **columns)
+    solution = solve(named, values, solver=solver, time_limit_seconds=time_limit_seconds)
     reconciled = pa.table(
         {
             "hour_start_utc": _stamps(hour),
@@ -68,33 +52,33 @@ def solve_hours(
             "message": pa.array(_messages(solution, named, inputs), pa.string()),
         }
     )
-    return session.from_arrow(pa.concat_tables([reconciled, outcomes], promote_options="default"))
+    return pa.concat_tables([reconciled, outcomes], promote_options="default")
 
 
-def trace_hours(
-    session: DuckDBPyConnection, series: DuckDBPyRelation, solutions: DuckDBPyRelation
-) -> DuckDBPyRelation:
-    hour, columns = _batch(solutions.filter("reconciled_mwh is not null"), "reconciled_mwh")
-    origins = reconcile.trace(_named(series), hour, **columns)
+def trace_hours(series: DuckDBPyRelation, solutions: DuckDBPyRelation) -> pa.Table:
+    """A row for each region, hour and origin of its supply."""
+    hour, columns = _arrays(solutions.filter("reconciled_mwh is not null"), "reconciled_mwh")
+    origins = trace(_named(series), hour, **columns)
     shares = {
         "hour_start_utc": _stamps(origins.hour),
         "region_id": origins.region,
         "origin_id": origins.origin_region,
         "share": origins.share.round(SHARE_DECIMALS),
     }
-    return session.from_arrow(pa.table(shares)).filter("share > 0")
+    return pa.table(shares).filter(shares["share"] > 0)
 
 
-def _named(series: DuckDBPyRelation) -> dict[int, reconcile.Series]:
+def _named(series: DuckDBPyRelation) -> dict[int, Series]:
     rows = series.select("series_id, region, field, fuel, partner").fetchall()
-    return {series_id: reconcile.Series(*names) for series_id, *names in rows}
+    return {series_id: Series(*names) for series_id, *names in rows}
 
 
-def _batch(relation: DuckDBPyRelation, columns: str) -> tuple[np.ndarray, dict[str, np.ndarray]]:
-    """The batch's rows in the order that `reconcile` needs, with hours counted from 1970."""
+def _arrays(relation: DuckDBPyRelation, columns: str) -> tuple[np.ndarray, dict[str, np.ndarray]]:
+    """The rows in the order that the solvers need, with hours counted from 1970."""
     arrays = (
-        relation.filter("hour_start_utc in (select hour_start_utc from batch_hours)")
-        .select(f"(epoch_ms(hour_start_utc) // 3600000)::integer as hour, series_id, {columns}")
+        relation.select(
+            f"(epoch_ms(hour_start_utc) // 3600000)::integer as hour, series_id, {columns}"
+        )
         .order("hour, series_id")
         .fetchnumpy()
     )
@@ -107,12 +91,12 @@ def _stamps(hours: np.ndarray) -> np.ndarray:
 
 
 def _messages(
-    solution: reconcile.Solution, named: dict[int, reconcile.Series], inputs: DuckDBPyRelation
+    solution: Solution, named: dict[int, Series], inputs: DuckDBPyRelation
 ) -> list[str | None]:
     """Why each hour failed, naming the values at fault and the rules on them."""
     rules = {}
     if solution.conflicts:
-        hour, columns = _batch(inputs.filter("override is not null"), "override")
+        hour, columns = _arrays(inputs.filter("override is not null"), "override")
         keys = zip(hour.tolist(), columns["series_id"].tolist(), strict=True)
         rules = dict(zip(keys, columns["override"], strict=True))
 

@@ -1,0 +1,50 @@
+"""A user's copy of the dbt project, run as they would run it."""
+
+import os
+import shutil
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+from gridledger import paths
+from tests import processes
+
+
+@dataclass
+class Project:
+    folder: Path
+    db: Path
+
+    @classmethod
+    def copied(cls, folder, db):
+        outputs = shutil.ignore_patterns("target", "logs")
+        return cls(shutil.copytree(paths.SHIPPED_PROJECT, folder, ignore=outputs), db)
+
+    def write(self, path, text):
+        (self.folder / path).parent.mkdir(exist_ok=True)
+        (self.folder / path).write_text(text)
+
+    def edit(self, name, old, new):
+        [file] = [path for path in self.folder.rglob(name) if "target" not in path.parts]
+        assert old in file.read_text()
+        file.write_text(file.read_text().replace(old, new))
+
+    def dbt(self, *arguments):
+        done = subprocess.run(
+            [Path(sys.executable).with_name("dbt"), *arguments],
+            cwd=self.folder,
+            env=os.environ | {paths.DB_VARIABLE: str(self.db)},
+            capture_output=True,
+            text=True,
+        )
+        assert done.returncode == 0, done.stdout + done.stderr
+        return done.stdout
+
+    def gridledger(self, *arguments, db=None):
+        environment = {paths.PROJECT_VARIABLE: str(self.folder)}
+        return processes.gridledger(db or self.db, *arguments, environment=environment)
+
+    def build(self, db=None):
+        done = self.gridledger("build", db=db)
+        assert done.returncode == 0, done.stderr
