@@ -36,7 +36,10 @@ def render(headline: Headline, sections: list[Section]) -> str:
 
 
 def _packed_panels(panels: list[Panel]) -> str:
-    return _packed(json.dumps(list(map(vars, panels)), separators=(",", ":"), allow_nan=False))
+    text = json.dumps(list(map(vars, panels)), allow_nan=False)
+    # A parallel sum's last digits vary, and the same data should give the same file.
+    rounded = json.loads(text, parse_float=lambda digits: float(f"{float(digits):.7g}"))
+    return _packed(json.dumps(rounded, separators=(",", ":")))
 
 
 def _packed(text: str) -> str:

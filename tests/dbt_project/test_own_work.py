@@ -1,4 +1,4 @@
-"""A user's seeds, models, hooks and snapshots behave as dbt's docs say, and are published rightly."""
+"""A user's seeds, models, hooks and snapshots behave as dbt says, and are published rightly."""
 
 import re
 from pathlib import Path

@@ -1,6 +1,6 @@
 -- Daily demand, generation, fuels, consumed carbon and temperature, in one long table.
 
-{{ config(schema='intermediate') }}
+{{ config(materialized='ephemeral', schema='intermediate') }}
 
 with hourly_values as (
     select * from {{ ref('hourly_values') }}

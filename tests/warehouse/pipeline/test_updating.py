@@ -30,7 +30,7 @@ RESULTS = """
 IN_A_LOAD = "'loaders.landing.Batch.write'"
 IN_A_MODEL = "'dbt.adapters.duckdb.connections.DuckDBConnectionManager.add_query'"
 BEFORE_ITS_COMMIT = "lambda _, sql, *rest: 'delete from' in sql and 'int_program_inputs' in sql"
-IN_A_SOLVE = "'warehouse.dbt_steps.solve_hours'"
+IN_A_SOLVE = "'reconcile.relations.solve_hours'"
 IN_A_PUBLISH = "'warehouse.publish.parts.PartWriter._part'"
 WRITING_MARCH = "lambda _, mart, month, *rest: (mart, month) == ('hourly_balance', '2024-03')"
 # In the order of a refresh, so that each run has to get past the accident before.

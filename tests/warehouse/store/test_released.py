@@ -20,6 +20,7 @@ OLDEST_SHELL = "duckdb==1.2.2"
 READ_ALL = """
 import sys, duckdb
 connection = duckdb.connect(sys.argv[1], read_only=True)
+connection.execute("set enable_progress_bar = false")
 for (name,) in connection.execute("show tables").fetchall():
     connection.execute(f"select sum(hash(row)) from {name} as row").fetchall()
 print(duckdb.__version__)

@@ -3,7 +3,7 @@
 
 {{ config(materialized='hourly') }}
 
-{% set measure_ids = range(1, measure_count() + 1) %}
+{% set measure_ids = range(1, (measure_count() or 1) + 1) %}
 
 with factors as (
     select
