@@ -12,7 +12,8 @@ on-run-end: ["{{ finish_build() }}", "{{ fail_on_unsolved_hours() }}"]
 # Only the seeds and folders named here are configured. Any other gets dbt's own defaults.
 seeds:
   gridledger:
-    finding_kinds: &seed {+tags: ledger, +schema: seeds}
+    equation_terms: &seed {+tags: ledger, +schema: seeds}
+    finding_kinds: *seed
     foreign_mixes: *seed
     limits: *seed
     setting_defaults: *seed
@@ -21,6 +22,7 @@ seeds:
     shipped_fuels: *seed
     shipped_regions: *seed
     split_regions: *seed
+    thresholds: *seed
     weather_stations: *seed
 
 models:
@@ -30,12 +32,14 @@ models:
     intermediate:
       0_scope: &step {+tags: ledger, +materialized: ledger_view, +schema: intermediate}
       1_corrections: *step
-      2_limits: *step
-      3_screening: *step
-      4_first_guess: *step
-      5_weights: *step
-      6_program: *step
-      7_emissions: *step
+      2_repairs: *step
+      3_limits: *step
+      4_screening: *step
+      5_clocks: *step
+      6_first_guess: *step
+      7_weights: *step
+      8_program: *step
+      9_emissions: *step
       findings: *step
     marts:
       electricity: &mart

@@ -29,7 +29,9 @@ def solve_hours(
     """A row for each reconciled value, and one with no `series_id` for each hour's outcome."""
     named = _named(series)
     hour, columns = _arrays(
-        inputs, "first_guess_mwh, weight::double as weight, lower_mwh, upper_mwh"
+        inputs,
+        "first_guess_mwh + expected_mwh as first_guess_mwh, "
+        "weight::double as weight, lower_mwh, upper_mwh",
     )
     values = Values(hour=hour, **columns)
     solution = solve(named, values, solver=solver, time_limit_seconds=time_limit_seconds)

@@ -35,9 +35,9 @@
 {%- endmacro %}
 
 
-{# Whether a status marks a value that somebody reported or gave, as against our estimate. #}
+{# Whether a status marks a value that somebody reported or gave, or that a repair restored. #}
 {% macro is_measured(status) -%}
-    {{ status }} in ('reported', 'corrected', 'overridden')
+    {{ status }} in ('reported', 'corrected', 'overridden', 'repaired', 'reconstructed')
 {%- endmacro %}
 
 
@@ -52,10 +52,10 @@
 
 
 {# The frame of the days around a day, for rolling statistics of daily figures. #}
-{% macro nearby_days(key) -%}
+{% macro nearby_days(key, days=none) -%}
     partition by {{ key }} order by utc_day
-    range between interval {{ half_window_days() }} day preceding
-    and interval {{ half_window_days() }} day following
+    range between interval {{ days or half_window_days() }} day preceding
+    and interval {{ days or half_window_days() }} day following
 {%- endmacro %}
 
 
@@ -98,4 +98,28 @@
 {# For tests: true when two figures are apart, or when either is unknown. #}
 {% macro differs(first, second, tolerance=0.001) -%}
     not coalesce(abs(({{ first }}) - ({{ second }})) <= {{ tolerance }}, false)
+{%- endmacro %}
+
+
+{# A value held within a range. #}
+{% macro clamped(value, low, high) -%}
+    greatest({{ low }}, least({{ high }}, {{ value }}))
+{%- endmacro %}
+
+
+{# A stored table of changes, with those of a later step in place of its own. #}
+{% macro superseded(earlier, later) -%}
+    select * from {{ earlier }}
+    anti join {{ later }} using (hour_start_utc, series_id)
+    where {{ in_window() }}
+    union all by name
+    select * from {{ later }}
+{%- endmacro %}
+
+
+{# The frame of a region's same hour on the days around. #}
+{% macro same_hour_nearby() -%}
+    partition by region_id, hour(hour_start_utc) order by hour_start_utc
+    range between interval {{ half_window_days() }} day preceding
+    and interval {{ half_window_days() }} day following
 {%- endmacro %}

@@ -13,12 +13,14 @@
     {% set meta = config.get('meta') or {} %}
     {% set reach = meta.get('reach_days', 0) %}
     {% set reach_days = context[reach]() if reach is string else reach %}
-    {% set is_new = load_cached_relation(this) is none or should_full_refresh() %}
+    {% set existing = load_cached_relation(this) %}
+    {% set is_new = existing is none or existing.is_view or should_full_refresh() %}
     {% set is_empty_run = invocation_args_dict.get('empty') %}
 
     {{ run_pre_hooks() }}
     {% set inputs = model_inputs() %}
     {% call statement('plan', fetch_result=true) %}
+        {% if existing and existing.is_view %}drop view {{ this }};{% endif %}
         {{ find_stale_hours(inputs, reach_days, none if is_new else meta.get('retry_when'), is_new) }};
         {# As with dbt's incremental models, --empty tries the code and leaves the stored rows. #}
         {% if is_empty_run %}

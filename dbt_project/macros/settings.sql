@@ -30,6 +30,31 @@
 {% endmacro %}
 
 
+{# A number from the seed `thresholds`, written into the compiled SQL as a setting is. #}
+{% macro constant(name) %}
+    {% if not execute %}{{ return(1) }}{% endif %}
+    {% if 'thresholds' not in graph %}
+        {% set seed = read_seed('thresholds') if graph.nodes else 'seeds.thresholds' %}
+        {% do graph.update({'thresholds': dict(run_query('select name, value from ' ~ seed).rows | map('list') | list)}) %}
+    {% endif %}
+    {% if name not in graph.thresholds %}
+        {% do exceptions.raise_compiler_error('The seed thresholds has no ' ~ name) %}
+    {% endif %}
+    {% set text = graph.thresholds[name] | string %}
+    {{ return(text | int if text.isdigit() else text | float) }}
+{% endmacro %}
+
+
+{% macro is_robust() %}
+    {{ return(setting('method') == 'robust') }}
+{% endmacro %}
+
+
+{% macro repairs_are_on() %}
+    {{ return(is_robust() and setting('repairs') == 'on') }}
+{% endmacro %}
+
+
 {# The model that does a step under the chosen method. Both are in dbt's graph. #}
 {% macro by_method(paper, robust) %}
     {% if not execute %}{% do ref(paper) %}{% endif %}
@@ -44,18 +69,28 @@
 
 
 {# How many days from an hour the inputs of each step can be. Daily figures add a day. #}
+{% macro repair_reach_days() %}
+    {{ return(constant('lookback_days') + constant('pooling_days') + 3 if repairs_are_on() else 0) }}
+{% endmacro %}
+
+
 {% macro screening_reach_days() %}
     {% set half = half_window_days() %}
     {% if setting('method') == 'paper' %}{{ return(setting('filter_passes') * half) }}{% endif %}
-    {{ return([half + 3, setting('guess_reach_days')] | max) }}
+    {{ return([half + 3, setting('guess_reach_days') + 1] | max) }}
 {% endmacro %}
 
 
 {% macro guess_reach_days() %}
-    {{ return(setting('guess_reach_days') + (3 if setting('method') == 'robust' else 0)) }}
+    {{ return(setting('guess_reach_days') + (4 if is_robust() else 0)) }}
+{% endmacro %}
+
+
+{% macro findings_reach_days() %}
+    {{ return(constant('sun_pooling_days') + 1) }}
 {% endmacro %}
 
 
 {% macro weights_reach_days() %}
-    {{ return(half_window_days() + 1) }}
+    {{ return(2 * half_window_days() + 3 if is_robust() else half_window_days() + 1) }}
 {% endmacro %}

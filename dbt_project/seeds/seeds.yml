@@ -29,6 +29,7 @@ seeds:
         is_storage: boolean
         is_steady: boolean
         follows_load: boolean
+        follows_sun: boolean
         stands_for_unreported: boolean
         stands_for_unknown: boolean
     columns:
@@ -63,9 +64,27 @@ seeds:
         standard_time_hours: integer
 
   - name: finding_kinds
-    description: One row per kind of finding, with what it means and what would mend it.
+    description: >
+      One row per kind of finding, with what it means and what would mend it. One that `is_shared`
+      has one row for all the series of a region. It is major if its mean size is `major_share` of
+      the region's, for `major_hours`; a larger one needs fewer hours, unless it is a gap.
+    config:
+      column_types: {is_shared: boolean, major_share: double, major_hours: integer}
 
   - name: weather_stations
     description: One row per NOAA station that gridledger knows, with the region around it.
     columns:
       - {name: station, data_tests: [unique, not_null]}
+
+  - name: thresholds
+    description: One row per number that the method's rules use, with its unit and its reason.
+    columns:
+      - {name: name, data_tests: [unique, not_null]}
+
+  - name: equation_terms
+    description: >
+      One row per equation and field that it can judge. `direction` is the sign with which the field
+      enters the residual. `other` and `night` are not laws: they hold that `other` stays at its
+      usual level, and that solar goes dark each day.
+    config:
+      column_types: {direction: integer}

@@ -96,3 +96,27 @@ def test_austrias_imports_raise_its_intensity(mixed):
         "where region = 'AT' and utc_day = '2017-02-01' and factor_set = 'ipcc_2011'",
     )
     assert consumed > 1.2 * produced
+
+
+def test_ten_real_days_have_a_few_major_findings_and_no_repair(built_2023):
+    counts = "select count(*) filter (severity = 'major'), count(*) filter (is_repaired)"
+    major, repaired = one(built_2023, f"{counts} from data_quality")
+    assert 1 <= major <= 25 and repaired == 0
+
+
+def test_a_flip_that_outlasts_the_look_back_stays_mended(shared_data, tmp_path):
+    duckdb.sql(f"""
+        from '{shared_data}/history/2015-2021_totals.parquet'
+        where region = 'SOCO' and hour_start_utc between '2018-09-01' and '2019-10-01'
+    """).write_parquet(str(tmp_path / "soco.parquet"))
+    db = building.built(tmp_path / "grid.duckdb", tmp_path / "soco.parquet", solver="batch")
+    months = """
+        with hours as (
+            pivot hourly_values on field
+            using sum(reported_mwh) as reported, sum(reconciled_mwh) as final
+            group by hour_start_utc
+        )
+        select avg(total_interchange_final) / avg(generation_reported - demand_reported)
+        from hours where hour_start_utc < '2019-10-01' group by date_trunc('month', hour_start_utc)
+    """
+    assert [ratio for (ratio,) in rows(db, months)] == pytest.approx([1] * 13, abs=0.05)

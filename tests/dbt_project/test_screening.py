@@ -9,6 +9,7 @@ from tests.dbt_project.grids import hours, lively_pair, write_long
 
 HOURS = hours("2024-01-01", 12 * 24)
 DAY = slice("2024-01-06 00:00", "2024-01-06 23:00")
+MOST_OF_A_DAY = slice("2024-01-06 03:00", "2024-01-06 23:00")
 NOON = slice("2024-01-06 12:00", "2024-01-06 12:00")
 EVENING = slice("2024-01-06 16:00", "2024-01-06 23:00")
 LAST_WEEK = slice("2024-01-06", None)
@@ -24,7 +25,7 @@ def scaled(keys, when, factor):
 
 def frozen(keys):
     def spoil(region):
-        region.loc[DAY, keys] = region.loc[DAY, keys].iloc[0].to_numpy()
+        region.loc[MOST_OF_A_DAY, keys] = region.loc[MOST_OF_A_DAY, keys].iloc[0].to_numpy()
 
     return spoil
 
@@ -88,11 +89,6 @@ FAULTS = {
     "STUCK": (frozen(["D"]), "stuck"),
     "FLAT": (frozen(["gas"]), "stuck"),
     "AGAIN": (repeated(["gas", "hydro", "solar"]), "repeated"),
-    "LONGZERO": (scaled(["gas", "nuclear"], LAST_WEEK, 0), "zero_run"),
-    "DARK": (scaled(["solar"], DAY, 0), "zero_run"),
-    "NOLOAD": (scaled(["D"], LAST_WEEK, 0), "zero_run"),
-    "CORE": (scaled(["nuclear"], LAST_WEEK, 1.3), "outlier"),
-    "MINUS": (scaled(["hydro"], LAST_WEEK, -1), "outlier"),
 }
 REAL = {
     "SOUND": lambda region: None,
@@ -171,13 +167,13 @@ def test_a_fuel_that_is_off_stays_at_zero(db):
     assert one(db, f"select max(abs(reconciled_mwh)) {off}") == 0
 
 
-def test_the_correction_of_a_clock_or_sign_fault_mends_it(db, tmp_path):
+def test_a_clock_or_sign_fault_is_mended_or_else_its_correction_mends_it(db, tmp_path):
     query = "from data_quality where finding in ('clock_shift', 'sign_flip')"
-    assert rows(db, f"select region, field, partner, shift_hours {query} order by 1") == [
-        ("FLIP", "interchange", "FLIPX", None),
-        ("LATE", "fuel_generation", None, -2),
-    ]
-    db = building.copied(db, tmp_path)
+    found = f"select region, field, partner, shift_hours, is_repaired {query} order by 1"
+    faults = [("FLIP", "interchange", "FLIPX", None), ("LATE", "fuel_generation", None, -2)]
+    assert rows(db, found) == [(*fault, True) for fault in faults]
+    db = building.built(building.copied(db, tmp_path), repairs="off")
+    assert rows(db, found) == [(*fault, False) for fault in faults]
     for (statement,) in rows(db, f"select correction {query}"):
         building.execute(db, statement)
     building.built(db)

@@ -36,9 +36,12 @@ FAILURES = """
     where status <> 'optimal' order by hour_start_utc desc
 """
 OPEN_FINDINGS = f"""
-    select region, finding, field, fuel, partner, start_utc, end_utc, size_mwh, description
-    from data_quality where end_utc > timestamp '{{last}}' - interval {OPEN_DAYS} day
-    order by abs(size_mwh) * hours desc nulls last, region, finding, start_utc
+    select
+        region, finding, field, fuel, partner, start_utc, end_utc, size_mwh, description, severity
+    -- A warehouse that an earlier release built has no severity.
+    from (from data_quality union all by name select '' as severity where false)
+    where end_utc > timestamp '{{last}}' - interval {OPEN_DAYS} day
+    order by severity, abs(size_mwh) * hours desc nulls last, region, finding, start_utc
 """
 
 
@@ -122,6 +125,7 @@ def _from_marts(connection: DuckDBPyConnection | None, hours: str = "hourly_solv
         "failed_hours": len(failures),
         "latest_failures": failures[:LISTED],
         "open_findings": len(findings),
+        "major_findings": sum(one["severity"] == "major" for one in findings),
         "largest_findings": findings[:LISTED],
     }
 

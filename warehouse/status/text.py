@@ -56,7 +56,10 @@ def _findings(status: Status) -> list[str]:
         + f", from {_time(one['start_utc'])}: {one['description']}"
         for one in status["largest_findings"]
     ]
-    count = f"{status['open_findings']:,} in the last {OPEN_DAYS} days of data"
+    count = (
+        f"{status['open_findings']:,} in the last {OPEN_DAYS} days of data, "
+        f"{status['major_findings']:,} of them major"
+    )
     return rows and [f"{count}; see the table data_quality", *rows]
 
 

@@ -12,7 +12,7 @@ from gridledger import paths
 from gridledger.access import database
 from gridledger.errors import UserError
 from warehouse.simulation.files import TRUTH_NAME
-from warehouse.stress import faults, standing
+from warehouse.stress import faults, lasting, standing
 from warehouse.stress.rig import Period, Rig, choose_period, rig_for
 from warehouse.terminal.progress import console
 
@@ -87,3 +87,4 @@ def _scores(
         yield from faults.demand_gaps(rig, period)
         yield from faults.three_day_faults(rig, period)
         yield from faults.late_reports(rig, period)
+        yield from lasting.lasting_faults(rig, period)

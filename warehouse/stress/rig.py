@@ -21,7 +21,7 @@ from warehouse.pipeline import dbt_runner
 from warehouse.store import settings
 
 COPIED_WHOLE = ("raw.loads", "raw.series", "main.user_regions", "main.overrides", "meta.settings")
-LAST_SCREENING_STEP = "int_screened"
+LAST_SCREENING_STEP = "int_realigned"
 LAST_SOLVING_STEP = "int_solutions"
 
 
@@ -59,15 +59,15 @@ class Rig:
         """)
 
     def try_with(
-        self, value_sql: str, period: Period, *, traces: bool = False, screens: bool = True
+        self, value_sql: str, period: Period, *, traces: bool = False, source: str = "clean_reports"
     ) -> None:
         """Solve `period` with each report replaced by `value_sql`. Null removes the report."""
         self.connection.execute(f"""
             create or replace table raw.reports as
-            from (from clean_reports select hour_start_utc, series_id, {value_sql} as value_mwh)
+            from (from {source} select hour_start_utc, series_id, {value_sql} as value_mwh)
             where value_mwh is not null
         """)
-        self.rerun(period, traces=traces, screens=screens)
+        self.rerun(period, traces=traces, screens=True)
 
     def rerun(self, period: Period, *, traces: bool, screens: bool) -> None:
         names = list(self._steps)

@@ -8,7 +8,7 @@ from click.testing import CliRunner
 from gridledger.errors import UserError
 from warehouse.cli import cli
 from warehouse.simulation import simulate
-from warehouse.stress import faults, run_stress, standing
+from warehouse.stress import faults, lasting, run_stress, standing
 from warehouse.stress.rig import choose_period, rig_for
 
 
@@ -25,8 +25,10 @@ def figures(scores):
 
 
 def test_sound_values_hardly_move_on_real_data(real):
-    demand_percent, _, nuclear_mwh, negative_kept_percent = figures(standing.side_effects(real[0]))
-    assert demand_percent < 5
+    demand_percent, generation_percent, nuclear_mwh, negative_kept_percent = figures(
+        standing.side_effects(real[0])
+    )
+    assert max(demand_percent, generation_percent) < 5
     assert nuclear_mwh < 50
     assert negative_kept_percent > 90
 
@@ -39,11 +41,14 @@ def test_noisy_demand_is_recovered(real, monkeypatch):
 
 def test_little_of_a_three_day_fault_is_left(real):
     scores = faults.three_day_faults(*real)
-    left_percents = figures(score for score in scores if "median" in score[1])
-    limits = [10, 10, 5, 5, 5]
-    assert all(0 < left < limit for left, limit in zip(left_percents, limits, strict=True)), (
-        left_percents
-    )
+    percents = figures(scores)
+    assert max(percents[::2]) < 2, percents
+    assert all(0 < worst < 75 for worst in percents[1:8:2]), percents
+
+
+def test_a_lasting_fault_is_mended_in_most_regions(real):
+    left = lasting.percent_left(*real, lasting.FAULTS[2])
+    assert len(left) > 30 and sum(percent > 10 for percent in left.values()) <= 3, left
 
 
 def test_the_newest_day_keeps_its_demand(real, built_2023):

@@ -5,7 +5,7 @@ models:
       - unique_key: {arguments: {columns: [hour_start_utc, region_id]}}
 
   - name: int_measured_ties
-    description: One row per end of a tie and hour.
+    description: One row per tie and hour.
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
 
@@ -14,28 +14,18 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id, finding]}}
 
-  - name: int_witnessed_values
-    description: One row per total, tie or sum of fuels, and hour.
+  - name: int_sun_offsets
+    description: One row per region and day on which its solar output is off the sun.
     data_tests:
-      - unique_key: {arguments: {columns: [hour_start_utc, series_id, field]}}
-
-  - name: int_mending_trials
-    description: One row per doubted value, day and move. A move of 0 hours is a flip.
-    data_tests:
-      - unique_key: {arguments: {columns: [series_id, field, utc_day, shift_hours]}}
-
-  - name: int_clock_and_sign_faults
-    description: One row per suspected fault and day.
-    data_tests:
-      - unique_key: {arguments: {columns: [hour_start_utc, series_id, field]}}
+      - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
 
   - name: int_daily_findings
     description: One row per finding, series and day.
     data_tests:
-      - unique_key: {arguments: {columns: [hour_start_utc, series_id, finding, field]}}
+      - unique_key: {arguments: {columns: [hour_start_utc, series_id, finding, field, equation, shift_hours]}}
 
   - name: int_finding_periods
-    description: One row per finding, series and run of days.
+    description: One row per cause and run of days.
 
 unit_tests:
   - name: sums_stand_in_for_totals_unless_they_hold_a_guess
@@ -53,10 +43,40 @@ unit_tests:
         format: sql
         rows: |
           select 1 as region_id, unnest([1, 2, 3]) as series_id,
-              unnest(['demand', 'fuel_generation', 'interchange']) as field
+              unnest(['demand', 'fuel_generation', 'interchange']) as field, null as fuel, null as partner
     expect:
       format: csv
       rows: |
         hour_start_utc,imbalance_mwh
         2024-01-01,10
         2024-01-02,
+
+  - name: solar_that_peaks_two_hours_after_noon_is_late
+    model: int_sun_offsets
+    given:
+      - input: ref('int_program_inputs')
+        format: sql
+        rows: |
+          select timestamp '2024-06-10' + to_hours(step) as hour_start_utc, series_id, 'reported' as status,
+              if(step % 24 - 2 * series_id between 8 and 15, 500, 0) as first_guess_mwh
+          from range(8 * 24) as steps (step), unnest([0, 1]) as series (series_id)
+      - input: ref('int_series')
+        format: sql
+        rows: |
+          select unnest([0, 1]) as series_id, series_id as region_id, 'A' as region, true as follows_sun
+      - input: ref('int_regions')
+        format: sql
+        rows: |
+          select 'A' as region, 0.0 as longitude, 40.0 as latitude
+    expect:
+      format: csv
+      rows: |
+        series_id,shift_hours
+        1,-2
+        1,-2
+        1,-2
+        1,-2
+        1,-2
+        1,-2
+        1,-2
+        1,-2

@@ -1,12 +1,14 @@
--- Findings on days in a row, joined into periods. The user's rules that name nothing are added.
+-- Findings on days in a row, joined into periods. Series of one region that go missing or are
+-- rejected over the same days have one cause, and so one row. The user's rules that name nothing
+-- are added.
 
 {{ config(materialized='ledger_table') }}
 
 with days as (
     select
         *,
-        hour_start_utc::date - (row_number() over (
-            partition by finding, series_id, field, shift_hours order by hour_start_utc
+        hour_start_utc::date - (dense_rank() over (
+            partition by finding, series_id, field, shift_hours order by hour_start_utc::date
         ))::integer as run,
     from {{ ref('int_daily_findings') }}
 ),
@@ -21,8 +23,48 @@ periods as (
         max(last_hour_utc) + interval 1 hour as end_utc,
         sum(hours)::integer as hours,
         sum(total_mwh) / sum(hours) as size_mwh,
+        median(region_size_mwh) as region_size_mwh,
+        avg(is_repaired::integer) >= 0.5 as is_repaired,
+        arg_min(equation, (hour_start_utc, equation)) as equation,
+        median(factor) as factor,
     from days
     group by finding, series_id, field, shift_hours, run
+),
+
+named as (
+    select
+        periods.* exclude (series_id),
+        series.region,
+        series.fuel,
+        series.partner,
+        coalesce(series.fuel, 'the tie to ' || series.partner, replace(periods.field, '_', ' '))
+            as series_name,
+        case when not kinds.is_shared then series_id end as own_id,
+    from periods
+    inner join {{ ref('int_series') }} as series using (series_id)
+    inner join {{ ref('finding_kinds') }} as kinds using (finding)
+),
+
+causes as (
+    select
+        finding,
+        region,
+        shift_hours,
+        {% for column in ['field', 'fuel', 'partner'] %}
+            case
+                when count(distinct coalesce({{ column }}, '')) = 1 then min({{ column }})
+            end as {{ column }},
+        {% endfor %}
+        {% for column in ['end_utc', 'hours', 'size_mwh', 'region_size_mwh', 'is_repaired', 'equation', 'factor'] %}
+            max({{ column }}) as {{ column }},
+        {% endfor %}
+        min(start_utc) as start_utc,
+        case when count(*) > 1 then string_agg(series_name, ', ' order by series_name) end
+            as series_names,
+    from named
+    group by
+        finding, region, shift_hours, own_id, if(own_id is null, null, named.field),
+        named.start_utc::date, (named.end_utc - interval 1 hour)::date
 ),
 
 chosen_factors as (
@@ -30,13 +72,7 @@ chosen_factors as (
     where factor_set = {{ quoted_text(setting('factor_set')) }}
 )
 
-select
-    periods.* exclude (series_id),
-    series.region,
-    series.fuel,
-    series.partner,
-from periods
-inner join {{ ref('int_series') }} as series using (series_id)
+select * from causes
 union all by name
 select distinct
     'unused_override' as finding,

@@ -1,4 +1,5 @@
--- Each hour in which an equation is off by over 10 MWh and 1% (a tie: 5%), or a report is unusable.
+-- Each hour in which an equation is off, or a report is unusable. A sum that is off only by a
+-- wrong total is the same fault as the imbalance.
 
 with totals as (
     select * from {{ ref('int_measured_totals') }}
@@ -9,10 +10,29 @@ sums as (
         select
             hour_start_utc,
             region_id,
-            greatest(10, 0.01 * greatest(demand_mwh, generation_mwh)) as tolerance_mwh,
+            greatest(
+                {{ constant('least_live_mwh') }},
+                {{ constant('flawed_share') }} * greatest(demand_mwh, generation_mwh)
+            )
+                as tolerance_mwh,
             imbalance_mwh as imbalance,
-            generation_mwh - fuel_sum_mwh as fuels_do_not_add_up,
-            total_interchange_mwh - tie_sum_mwh as ties_do_not_add_up,
+            case
+                when
+                    not coalesce(
+                        abs(generation_mwh - fuel_sum_mwh + imbalance_mwh) <= tolerance_mwh / 2,
+                        false
+                    )
+                    then generation_mwh - fuel_sum_mwh
+            end as fuels_do_not_add_up,
+            case
+                when
+                    not coalesce(
+                        abs(total_interchange_mwh - tie_sum_mwh - imbalance_mwh)
+                        <= tolerance_mwh / 2,
+                        false
+                    )
+                    then total_interchange_mwh - tie_sum_mwh
+            end as ties_do_not_add_up,
         from totals
     ) on imbalance, fuels_do_not_add_up, ties_do_not_add_up into name finding value size_mwh
 ),
@@ -47,7 +67,11 @@ select
     series_id,
     value_mwh - implied_mwh as size_mwh,
 from {{ ref('int_measured_ties') }}
-where abs(size_mwh) > greatest(10, 0.05 * abs(value_mwh), 0.05 * abs(implied_mwh))
+where
+    abs(size_mwh) > greatest(
+        {{ constant('least_live_mwh') }},
+        {{ constant('disputed_share') }} * greatest(abs(value_mwh), abs(implied_mwh))
+    )
 union all
 select
     hour_start_utc,

@@ -1,6 +1,5 @@
--- Each tie that both ends measured, beside what the other end implies.
-
-{{ config(meta={'once_per_batch': true}) }}
+-- Each tie that both ends measured, beside what the other end implies. It stands once, under the
+-- code that sorts first.
 
 with ties as (
     select
@@ -8,6 +7,7 @@ with ties as (
         inputs.series_id,
         series.region_id,
         series.mirror_id,
+        series.region < series.partner as is_first,
         inputs.first_guess_mwh as value_mwh,
     from {{ ref('int_program_inputs') }} as inputs
     inner join {{ ref('int_series') }} as series using (series_id)
@@ -20,3 +20,4 @@ select
 from ties
 inner join ties as mirrors
     on ties.hour_start_utc = mirrors.hour_start_utc and ties.mirror_id = mirrors.series_id
+where ties.is_first

@@ -8,6 +8,8 @@ with totals as (
         inputs.hour_start_utc,
         series.region_id,
         {{ region_totals('case when ' ~ is_measured('status') ~ ' then first_guess_mwh end') }},
+        max(case when series.fuel is null and series.partner is null then first_guess_mwh end)
+            as region_size_mwh,
         bool_and({{ is_measured('inputs.status') }} or inputs.first_guess_mwh = 0)
         filter (series.field = 'fuel_generation') as has_all_fuels,
         bool_and({{ is_measured('inputs.status') }} or inputs.status = 'mirrored')

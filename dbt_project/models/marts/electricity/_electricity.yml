@@ -46,6 +46,11 @@ models:
       - name: override
         data_type: varchar
         description: The user's rules and the shipped corrections that apply.
+      - name: expected_adjustment_mwh
+        data_type: double
+        description: >-
+          The adjustment that costs nothing. It is 0 but for a guessed or noisy demand, whose
+          error the balance shows.
 
   - name: hourly_balance
     description: One row per region and solved hour. Demand plus total interchange is generation.

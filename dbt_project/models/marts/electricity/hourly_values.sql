@@ -11,6 +11,7 @@ select
     solutions.reconciled_mwh,
     inputs.status,
     inputs.override,
+    inputs.expected_mwh as expected_adjustment_mwh,
 from {{ ref('int_program_inputs') }} as inputs
 inner join {{ ref('int_series_ids') }} as series on inputs.series_id = series.series_id
 inner join {{ ref('int_solutions') }} as solutions

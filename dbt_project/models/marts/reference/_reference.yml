@@ -147,7 +147,7 @@ models:
         description: No later load replaced it.
 
   - name: data_quality
-    description: One row per finding, series and run of days.
+    description: One row per cause and run of days.
     data_tests:
       - unique_key: {arguments: {columns: [region, finding, field, fuel, partner, start_utc, end_utc, shift_hours]}}
     columns:
@@ -175,3 +175,9 @@ models:
       - name: correction
         data_type: varchar
         description: What would mend it. For a clock shift or sign flip, a statement to run.
+      - name: severity
+        data_type: varchar
+        description: major if it changes the region's demand or intensity materially, else minor.
+      - name: is_repaired
+        data_type: boolean
+        description: Whether the method has mended it.

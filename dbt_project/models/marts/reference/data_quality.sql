@@ -9,9 +9,28 @@ select
     periods.hours,
     periods.size_mwh,
     periods.shift_hours,
-    kinds.description
-    || coalesce(printf(': move the stamps by %+d h', periods.shift_hours), '') as description,
+    concat(
+        kinds.description,
+        ' (' || periods.series_names || ')',
+        printf(': move the stamps by %+d h', periods.shift_hours),
+        case
+            when periods.is_repaired and periods.equation is not null
+                then printf(
+                    '. Repaired, on two signs: %s shows an error of %,d MWh an hour, and %s.',
+                    equations.words, periods.size_mwh::bigint,
+                    case
+                        when periods.factor is null then 'that fits its own recent history'
+                        else printf('multiplying by %.3g removes that', periods.factor)
+                    end
+                )
+            when periods.is_repaired
+                then '. Repaired, as that removes nearly all of the misfit, day after day.'
+            when periods.equation = 'night'
+                then '. The middle of its solar output is that far from solar noon.'
+        end
+    ) as description,
     coalesce(
+        case when periods.is_repaired then 'None is needed. If the report is real pin it' end,
         kinds.advice,
         'insert into overrides (kind, region, field, partner, start_utc, end_utc, value) values ('
         || concat_ws(
@@ -25,5 +44,22 @@ select
             coalesce(periods.shift_hours::varchar, 'null')
         ) || ')'
     ) as correction,
+    if(
+        kinds.major_share = 0 or (
+            periods.size_mwh >= greatest(
+                {{ constant('least_major_mwh') }}, kinds.major_share * periods.region_size_mwh
+            )
+            and periods.hours * if(
+                finding = 'gap', 1, periods.size_mwh / (kinds.major_share * periods.region_size_mwh)
+            ) >= kinds.major_hours
+        ), 'major', 'minor'
+    ) as severity,
+    coalesce(periods.is_repaired, false) as is_repaired,
 from {{ ref('int_finding_periods') }} as periods
 inner join {{ ref('finding_kinds') }} as kinds using (finding)
+left join (
+    select distinct
+        equation,
+        words,
+    from {{ ref('equation_terms') }}
+) as equations using (equation)

@@ -1,7 +1,7 @@
 // The parts of a region's page that are text: totals, origins, neighbours, findings, downloads.
 
 import { regionLink } from "../address.js";
-import { bar, html, note, table } from "../dom.js";
+import { badge, bar, html, note, table } from "../dom.js";
 import { energy, hour, intensity, mass, number, percent, words } from "../format.js";
 
 const NAMED_ORIGINS = 9;
@@ -63,9 +63,13 @@ export function neighbours(rows, pollutant) {
 }
 
 export function findings(rows) {
-  const subject = ({ field, fuel, partner }) =>
-    partner ? `Tie with ${partner}` : words(fuel ?? field ?? "");
-  const what = (row) => [html("strong", {}, words(row.finding)), note(subject(row))];
+  const subject = ({ region, field, fuel, partner }) =>
+    partner ? `Tie ${region} – ${partner}` : words(fuel ?? field ?? "");
+  const what = (row) => [
+    html("strong", {}, words(row.finding), " "),
+    row.severity === "major" ? badge("Major") : "",
+    note(subject(row)),
+  ];
   const when = (row) => row.start && note(`${hour(row.start)} to ${hour(row.end)} UTC`);
   const mend = (row) => row.correction && note(row.correction);
   const columns = [
@@ -75,7 +79,7 @@ export function findings(rows) {
     { title: "MWh per hour", kind: "figure", cell: (row) => number(row.size_mwh) },
   ];
   const isCut = rows[0].findings > rows.length;
-  const rest = `These are the largest ${rows.length} of ${rows[0].findings}. The table data_quality has all.`;
+  const rest = `These are the first ${rows.length} of ${rows[0].findings}. The table data_quality has all.`;
   return [table(columns, rows), isCut ? note(rest) : ""];
 }
 

@@ -1,0 +1,12 @@
+-- The range of each total and fuel on each day.
+
+{{ config(materialized='hourly', meta={'reach_days': 1}) }}
+
+select
+    min(hour_start_utc) as hour_start_utc,
+    series_id,
+    min(value_mwh) as lowest_mwh,
+    max(value_mwh) as highest_mwh,
+from {{ ref('int_terms') }}
+where field <> 'interchange'
+group by series_id, hour_start_utc::date

@@ -1,0 +1,20 @@
+-- Each value that a correction or a repair changes. A culprit's row has the evidence against it.
+
+{{ config(materialized='hourly', meta={'reach_days': 'repair_reach_days'}) }}
+
+with mended as (
+    select
+        * exclude (region_id, reference_id) replace (
+            round(factor, 6) as factor, round(change_mwh, 3) as change_mwh
+        )
+    from {{ ref('int_mended_culprits') }}
+    where abs(change_mwh) > 0
+    union all by name
+    select * from {{ ref('int_mended_totals') }}
+),
+
+rounded as (
+    select * replace (round(value_mwh, 3) + 0 as value_mwh) from mended
+)
+
+{{ superseded(ref('int_corrections'), 'rounded') }}

@@ -1,0 +1,85 @@
+-- The one cause of each broken day, if any. A repair needs two signs: the equation is broken, and
+-- a culprit bears a signature whose undoing both mends it and agrees with the culprit's history.
+
+with signed as (
+    select
+        *,
+        case
+            when equation = 'other' then 'filed_as_other'
+            when equation = 'night' then 'solar_at_night'
+            when factor is null then 'dead_series'
+            when left_share > least(
+                {{ constant('most_left_share') }},
+                {{ constant('exact_left_share') }}
+                + {{ constant('break_times_noise') }} * noise_mwh / break_mwh
+            ) then null
+            when factor = -1 then 'sign_flip'
+            -- An equation that never held says little of a series' level.
+            when
+                quiet_misfit_mwh
+                > {{ constant('most_quiet_share') }}
+                * {{ clamped('usual_mean_mwh', 'break_mwh / 2', 'break_mwh') }}
+                then null
+            when greatest(factor, 1 / factor) >= if(
+                is_steady, {{ constant('least_steady_scale') }}, {{ constant('least_scale') }}
+            ) then 'wrong_scale'
+        end as repair,
+        if(equation = 'other', {{ constant('refiled_range') }}, {{ constant('dead_range') }})
+            as tolerance,
+        implied_mean_mwh between greatest(
+            least_mean_mwh / tolerance, {{ constant('least_implied_share') }} * usual_mean_mwh
+        ) and most_mean_mwh * tolerance as is_in_range,
+        if(
+            equation = 'both_ends' and demand_gain_mwh is not null,
+            (history_gain_mwh + 2 * demand_gain_mwh) / 3, history_gain_mwh
+        ) as gain_mwh,
+    from {{ ref('int_repair_trials') }}
+    where
+        repair is not null and implied_mean_mwh > 0
+        -- The culprit's second equation vouches for it.
+        and coalesce(second_gain_mwh >= -break_mwh / 2, true)
+        and (equation <> 'other' or break_mwh > {{ constant('least_refiled_share') }} * size_mwh)
+),
+
+pooled as (
+    select
+        *,
+        sum(hours) over nearby as pooled_hours,
+        sum(gain_mwh) over nearby / sum(break_mwh) over nearby as gain_share,
+        avg(is_in_range::integer) over nearby as in_range_share,
+        median(left_share) over nearby as pooled_left_share,
+        median(factor) over nearby as pooled_factor,
+    from signed
+    window nearby as (
+        {{ nearby_days('owner_id, equation, culprit, repair', constant('pooling_days')) }}
+    )
+)
+
+select
+    owner_id,
+    equation,
+    utc_day,
+    culprit,
+    repair,
+    pooled_factor as factor,
+    round(gain_share - 2 * left_share, 6) as score,
+from pooled
+where
+    pooled_hours >= if(
+        break_mwh > {{ constant('sharp_times_noise') }} * noise_mwh and equation <> 'other',
+        {{ constant('least_sharp_hours') }}, {{ constant('least_fault_hours') }}
+    )
+    and case repair
+        when 'wrong_scale' then gain_share >= {{ constant('least_scale_gain') }}
+        when 'sign_flip'
+            then
+                gain_share >= {{ constant('least_flip_gain') }}
+                or (
+                    pooled_left_share < {{ constant('exact_left_share') }}
+                    and equation <> 'both_ends'
+                )
+        else in_range_share >= {{ constant('least_in_range_share') }}
+    end
+qualify
+    row_number() over (partition by owner_id, equation, utc_day order by score desc, culprit asc)
+    = 1

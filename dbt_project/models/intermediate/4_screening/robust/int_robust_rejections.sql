@@ -1,0 +1,53 @@
+-- Step 3 of `robust`: reject the suspects that the other fields do not confirm, and silences.
+
+with checked as (
+    select
+        suspects.*,
+        count(checks.too_high_mwh) as check_count,
+        count(*) filter (checks.too_high_mwh <> 0) as failed_count,
+        max(checks.too_high_mwh / nullif(suspects.excess_mwh, 0)) as unconfirmed_share,
+    from {{ ref('int_suspects') }} as suspects
+    left join {{ ref('int_suspect_checks') }} as checks using (hour_start_utc, series_id)
+    group by all
+),
+
+judged as (
+    select
+        *,
+        failed_count >= if(field = 'generation', 1, greatest(check_count, 1)) as is_contradicted,
+        case
+            when is_certain then true
+            when
+                fault in ('zero_run', 'outlier') and check_count > 0
+                then unconfirmed_share > {{ constant('unconfirmed_share') }}
+            -- With no equation to ask, it must be abrupt, or far larger than its whole region.
+            when fault in ('zero_run', 'outlier')
+                then
+                    is_abrupt
+                    or abs(excess_mwh) > {{ constant('impossible_excess_times') }} * region_size_mwh
+            -- A frozen feed is right by chance in some hours, so it is judged by the day.
+            else
+                avg(is_contradicted::integer) over same_day
+                > {{ constant('contradicted_hours_share') }}
+        end as is_convicted,
+    from checked
+    window same_day as (partition by series_id, fault, hour_start_utc::date)
+),
+
+convicted as (
+    select
+        hour_start_utc,
+        series_id,
+        fault as status,
+    from judged
+    -- A fault of demand or generation takes along the region's other series that show it.
+    qualify
+        is_convicted
+        or bool_or(is_convicted and field in ('demand', 'generation'))
+            over (partition by hour_start_utc, region_id, fault)
+)
+
+select * from convicted
+union all
+select * from {{ ref('int_silences') }}
+anti join convicted using (hour_start_utc, series_id)

@@ -1,0 +1,112 @@
+-- What each equation says of each suspect: how much too high it is, past the equation's usual
+-- residual. An equation that fits as well as it usually does says 0.
+
+with suspects as (
+    select * from {{ ref('int_suspects') }}
+),
+
+series as (
+    select * from {{ ref('int_series') }}
+),
+
+doubted_ties as (
+    select unnest([series_id, mirror_id]) as series_id from series
+    semi join suspects using (series_id)
+    where mirror_id is not null
+),
+
+ties as (
+    select
+        steps.hour_start_utc,
+        steps.series_id,
+        series.mirror_id,
+        steps.value_mwh,
+    from {{ ref('int_value_steps') }} as steps
+    inner join series using (series_id)
+    semi join doubted_ties using (series_id)
+),
+
+residuals as (
+    unpivot (
+        select
+            hour_start_utc,
+            region_id as owner_id,
+            demand_mwh + total_interchange_mwh - generation_mwh as balance,
+            demand_mwh + total_interchange_mwh - fuel_sum_mwh as balance_by_fuels,
+            generation_mwh - fuel_sum_mwh as fuel_sum,
+            total_interchange_mwh - tie_sum_mwh as tie_sum,
+        from {{ ref('int_reported_totals') }}
+    ) on balance, balance_by_fuels, fuel_sum, tie_sum into name equation value residual_mwh
+    union all
+    select
+        ties.hour_start_utc,
+        ties.series_id as owner_id,
+        'both_ends' as equation,
+        ties.value_mwh + mirrors.value_mwh as residual_mwh,
+    from ties
+    inner join ties as mirrors
+        on ties.hour_start_utc = mirrors.hour_start_utc and ties.mirror_id = mirrors.series_id
+),
+
+days as (
+    select
+        owner_id,
+        equation,
+        hour_start_utc::date as utc_day,
+        quantile_disc(residual_mwh, [0.25, 0.75]) as quartiles_mwh,
+    from residuals
+    group by all
+),
+
+usual as (
+    select
+        owner_id,
+        equation,
+        utc_day,
+        median(quartiles_mwh[1]) over nearby as low_mwh,
+        median(quartiles_mwh[2]) over nearby as high_mwh,
+    from days
+    window nearby as ({{ nearby_days('owner_id, equation') }})
+),
+
+asked as materialized (
+    select
+        suspects.*,
+        terms.equation,
+        terms.direction,
+        if(terms.equation = 'both_ends', suspects.series_id, suspects.region_id) as owner_id,
+    from suspects
+    inner join {{ ref('equation_terms') }} as terms on suspects.field = terms.field
+    -- The balance has totals here, so it cannot judge a fuel or a tie.
+    where terms.equation <> 'balance' or terms.field not in ('fuel_generation', 'interchange')
+)
+
+select
+    asked.hour_start_utc,
+    asked.series_id,
+    asked.equation,
+    residuals.residual_mwh - (usual.low_mwh + usual.high_mwh) / 2 as unusual_mwh,
+    case
+        when
+            abs(unusual_mwh) <= {{ constant('unusual_spreads') }} * (usual.high_mwh - usual.low_mwh)
+            then 0
+        when
+            abs(unusual_mwh)
+            <= greatest(
+                {{ constant('rounding_share') }} * asked.region_size_mwh,
+                {{ constant('rounding_mwh') }}
+            )
+            then 0
+        else asked.direction * unusual_mwh
+    end as too_high_mwh,
+from residuals
+inner join asked
+    on
+        residuals.hour_start_utc = asked.hour_start_utc
+        and residuals.equation = asked.equation
+        and residuals.owner_id = asked.owner_id
+inner join usual
+    on
+        residuals.owner_id = usual.owner_id
+        and residuals.equation = usual.equation
+        and residuals.hour_start_utc::date = usual.utc_day

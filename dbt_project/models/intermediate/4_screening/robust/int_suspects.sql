@@ -1,0 +1,124 @@
+-- Values that look wrong in their own series. Most are real, so the equations have the last word.
+
+{{ config(meta={'once_per_batch': true}) }}
+
+with features as (
+    select
+        *,
+        {{ beyond('value_mwh', 'low_mwh', 'high_mwh') }} as excess_mwh,
+        {{ shared_part('value_mwh - previous_mwh', 'value_mwh - next_mwh') }} as jump_mwh,
+        greatest(
+            {{ constant('notable_share') }} * region_size_mwh, {{ constant('least_notable_mwh') }}
+        )
+            as notable_mwh,
+    from {{ ref('int_value_steps') }}
+    inner join {{ ref('int_usual_values') }} using (series_id, utc_day)
+    where not is_trusted
+),
+
+signs as (
+    select
+        *,
+        case
+            when
+                value_mwh = 0 and abs(excess_mwh) > {{ constant('least_live_mwh') }}
+                then 'zero_run'
+            when
+                abs(excess_mwh)
+                > greatest({{ constant('outlier_spreads') }} * spread_mwh, notable_mwh)
+                then 'outlier'
+            when
+                field = 'demand'
+                and -excess_mwh
+                > greatest(
+                    {{ constant('demand_dip_share') }} * low_mwh,
+                    {{ constant('least_notable_mwh') }}
+                )
+                then 'outlier'
+            when
+                abs(jump_mwh)
+                > greatest(
+                    {{ constant('leap_spreads') }} * spread_mwh,
+                    {{ constant('leap_notables') }} * notable_mwh
+                )
+                and excess_mwh <> 0
+                then 'outlier'
+            when
+                value_mwh in (previous_mwh, next_mwh)
+                and abs(value_mwh)
+                > greatest(
+                    {{ constant('least_live_mwh') }}, {{ constant('least_stuck_share') }} * high_mwh
+                )
+                and usually_varies
+                and spread_mwh > {{ constant('least_live_mwh') }}
+                and not is_steady
+                then 'stuck'
+            when
+                value_mwh = day_before_mwh and value_mwh <> previous_mwh
+                and not usually_repeats
+                and spread_mwh > {{ constant('least_live_mwh') }}
+                and not is_steady
+                then 'repeated'
+        end as fault,
+    from features
+    where fault is not null
+),
+
+runs as (
+    select
+        *,
+        count(*) over half_day as nearby_hours,
+        greatest(abs(value_mwh - previous_mwh), abs(value_mwh - next_mwh)) as own_step_mwh,
+        case when fault = 'stuck' then value_mwh end as stuck_at_mwh,
+        -- Hours in a row have the same distance from their row number.
+        hour_start_utc - to_hours(row_number() over (
+            partition by series_id, fault, stuck_at_mwh order by hour_start_utc
+        )) as run,
+    from signs
+    window half_day as (
+        partition by series_id, fault order by hour_start_utc
+        range between interval 12 hour preceding and interval 12 hour following
+    )
+),
+
+measured_runs as (
+    select
+        *,
+        count(*) over same_run as run_hours,
+        max(own_step_mwh) over same_run as step_mwh,
+    from runs
+    window same_run as (partition by series_id, fault, stuck_at_mwh, run)
+)
+
+select
+    hour_start_utc,
+    series_id,
+    region_id,
+    field,
+    fault,
+    value_mwh,
+    excess_mwh,
+    region_size_mwh,
+    (field = 'demand' or is_steady)
+    and run_hours <= {{ constant('longest_abrupt_hours') }}
+    and step_mwh > {{ constant('abrupt_step_share') }} * high_mwh as is_abrupt,
+    -- Many regions derive demand from their other reports, so those cannot vouch for these.
+    case
+        when field = 'generation' then fault = 'repeated'
+        when field <> 'demand' then false
+        when fault <> 'outlier' then true
+        else
+            value_mwh > {{ constant('impossible_demand_times') }} * high_mwh
+            or (
+                run_hours <= {{ constant('longest_spike_hours') }}
+                and coalesce(step_mwh > {{ constant('spike_step_share') }} * high_mwh, false)
+            )
+    end as is_certain,
+from measured_runs
+where
+    case fault
+        when 'stuck' then run_hours >= {{ constant('least_stuck_hours') }} when
+            'repeated'
+            then nearby_hours >= {{ constant('least_repeated_hours') }} else
+            true
+    end

@@ -1,0 +1,35 @@
+-- The screened reports with their gaps filled. A rejected value with no guess in reach stays null.
+
+{{ config(meta={'once_per_batch': true}) }}
+
+with screened as (
+    select * from {{ ref('int_screened_values') }}
+),
+
+rejected as (
+    select * from screened
+    where value_mwh is null
+),
+
+guesses as (
+    select
+        hour_start_utc,
+        series_id,
+        coalesce(forecasts.forecast_mwh, gaps.guess_mwh, bridges.bridged_mwh) as value_mwh,
+    from {{ ref('int_gap_guesses') }} as gaps
+    anti join {{ ref('int_outside_lifetimes') }} using (hour_start_utc, series_id)
+    left join {{ ref('int_forecasts') }} as forecasts using (hour_start_utc, series_id)
+    left join {{ ref('int_bridged_gaps') }} as bridges using (hour_start_utc, series_id)
+    where value_mwh is not null
+)
+
+select * from screened
+where value_mwh is not null
+union all by name
+select
+    hour_start_utc,
+    series_id,
+    guesses.value_mwh,
+    coalesce(rejected.status, 'missing') as status,
+from guesses
+full join rejected using (hour_start_utc, series_id)

@@ -1,0 +1,114 @@
+-- The hours before a series begins and after it ends, which are no gap. They have reports on one
+-- side only, and nothing is amiss without them.
+
+with series as (
+    select * from {{ ref('int_series') }}
+),
+
+open_gaps as (
+    select
+        gaps.*,
+        series.region_id,
+        series.field,
+        others.region_id as partner_id,
+    from {{ ref('int_gap_guesses') }} as gaps
+    inner join series using (series_id)
+    left join series as others on series.mirror_id = others.series_id
+    anti join {{ ref('int_screened_values') }} using (hour_start_utc, series_id)
+    where gaps.is_carried_forward <> gaps.is_carried_back and {{ is_robust() }}
+),
+
+reported as (
+    select
+        screened.*,
+        series.region_id,
+        series.field,
+        series.mirror_id,
+    from {{ ref('int_screened_values') }} as screened
+    inner join series using (series_id)
+    semi join open_gaps using (hour_start_utc)
+),
+
+totals as (
+    select
+        hour_start_utc,
+        region_id,
+        {{ region_totals('value_mwh') }},
+    from reported
+    group by all
+),
+
+flows as (
+    select
+        reported.hour_start_utc,
+        series.region_id,
+    from reported
+    inner join series on reported.mirror_id = series.series_id
+    where reported.value_mwh <> 0
+),
+
+-- No report of its own and no flow in a neighbour's, for longer than a report is ever late.
+absent_regions as (
+    select
+        hour_start_utc,
+        region_id,
+    from (select distinct
+        hour_start_utc,
+        region_id,
+        is_carried_back
+    from open_gaps)
+    anti join totals using (hour_start_utc, region_id)
+    anti join flows using (hour_start_utc, region_id)
+    qualify count(*) over (
+        partition by region_id, is_carried_back order by hour_start_utc
+        range between interval {{ constant('least_absent_hours') }} hour preceding
+        and interval {{ constant('least_absent_hours') }} hour following
+    ) > {{ constant('least_absent_hours') }}
+),
+
+parts as (
+    select
+        *,
+        sum(guess_mwh) over (partition by hour_start_utc, region_id, field) as guesses_mwh,
+        if(field = 'interchange', tie_sum_mwh, fuel_sum_mwh) as others_mwh,
+        if(
+            field = 'interchange',
+            coalesce(total_interchange_mwh, coalesce(generation_mwh, fuel_sum_mwh) - demand_mwh),
+            coalesce(generation_mwh, demand_mwh + coalesce(total_interchange_mwh, tie_sum_mwh))
+        ) - others_mwh as lack_mwh,
+    from open_gaps
+    inner join totals using (hour_start_utc, region_id)
+    anti join (select
+        hour_start_utc,
+        mirror_id as series_id
+    from reported)
+        using (hour_start_utc, series_id)
+    where field in ('fuel_generation', 'interchange') and others_mwh is not null
+)
+
+-- A fuel or tie whose sum holds better without it. With no sum to ask, one that has not begun.
+select
+    hour_start_utc,
+    series_id,
+from parts
+qualify
+    coalesce(
+        sum(abs(lack_mwh - guesses_mwh) - abs(lack_mwh))
+            over (partition by series_id, hour_start_utc::date)
+        >= 0,
+        is_carried_back
+    )
+union
+select
+    hour_start_utc,
+    series_id,
+from (select
+    *,
+    unnest([region_id, partner_id]) as end_id
+from open_gaps)
+semi join
+    (select
+        hour_start_utc,
+        region_id as end_id
+    from absent_regions)
+    using (hour_start_utc, end_id)

@@ -1,0 +1,134 @@
+-- How wrong each first guess may be, as a variance in MWh². A measured value starts small, in
+-- proportion to its size, and gains the square of each error that the equations lay on it.
+
+with evidence as (
+    select
+        *,
+        greatest(abs(first_guess_mwh), {{ constant('least_live_mwh') }}) as size_mwh,
+        if(field = 'interchange', tie_stakes_mwh, fuel_stakes_mwh) as all_stakes_mwh,
+        coalesce(stake_mwh / nullif(all_stakes_mwh, 0), 0) as share,
+        coalesce(fuels_left_mwh, 0) ** 2 as fuels_doubt,
+        coalesce(ties_left_mwh, 0) ** 2 as ties_doubt,
+        -- A side of the balance that its sum does not vouch for shares a passing imbalance.
+        -- Disputed ties show that a lasting imbalance is the trade's.
+        lasting_mwh ** 2 * if(
+            abs(disputed_mwh) > abs(lasting_mwh) / 2,
+            {{ constant('disputed_supply_blame') }}, {{ constant('supply_blame') }}
+        )
+        + if(fuels_left_mwh is null, {{ constant('supply_blame') }} * passing_mwh ** 2, 0)
+            as supply_doubt,
+        lasting_mwh
+        ** 2
+        + if(ties_left_mwh is null, {{ constant('supply_blame') }} * passing_mwh ** 2, 0)
+            as trade_doubt,
+        -- A total that the balance vouches for takes little blame for a sum that misses it.
+        if(coalesce(balance_left_mwh, stated_mwh) is null, 1, {{ constant('vouched_blame') }})
+            as blame,
+        balance_mwh - coalesce(ties_left_mwh, 0) as ties_excess_mwh,
+        {{ shared_part('ties_excess_mwh', 'disagreement_mwh') }} as tie_error_mwh,
+    from {{ ref('int_evidence') }}
+    inner join {{ ref('int_imbalance_kinds') }} using (hour_start_utc, region_id)
+),
+
+candidates as (
+    select
+        *,
+        case
+            when field = 'demand'
+                then {{ constant('demand_variance_per_mwh') }} * size_mwh + passing_mwh ** 2
+            when field = 'generation'
+                then
+                    {{ constant('total_variance_per_mwh') }} * size_mwh
+                    + generation_error_mwh
+                    ** 2
+                    + supply_doubt
+                    + blame * fuels_doubt
+            when field = 'total_interchange'
+                then
+                    {{ constant('total_variance_per_mwh') }} * size_mwh
+                    + (interchange_error_mwh + disputed_mwh)
+                    ** 2
+                    + trade_doubt + blame * ties_doubt
+            when field = 'fuel_generation'
+                then
+                    if(
+                        is_steady,
+                        {{ constant('steady_variance_per_mwh') }},
+                        if(
+                            first_guess_mwh < 0,
+                            {{ constant('charging_variance_per_mwh') }},
+                            {{ constant('total_variance_per_mwh') }}
+                        )
+                    )
+                    * size_mwh
+                    + share * (supply_doubt + fuels_doubt)
+            -- What is left is a tie. A region that reports nothing cannot vouch for its end.
+            when
+                status = 'mirrored' and not has_measured_totals
+                then {{ constant('inferred_error_mwh') }} ** 2
+            when disagreement_mwh is null
+                then
+                    {{ constant('total_variance_per_mwh') }} * size_mwh
+                    + share * (trade_doubt + ties_doubt)
+            else
+                {{ constant('tie_variance_per_mwh') }} * size_mwh
+                + {{ constant('vouched_blame') }} * disagreement_mwh
+                ** 2
+                + tie_error_mwh
+                ** 2
+        end as if_measured,
+        case field
+            when 'demand'
+                then
+                    (
+                        {{ constant('guessed_demand_share') }} * region_size_mwh
+                        + {{ constant('least_live_mwh') }}
+                    )
+                    ** 2
+            when 'fuel_generation'
+                then
+                    if(
+                        is_steady,
+                        {{ constant('guessed_steady_variance') }},
+                        if(
+                            follows_load,
+                            {{ constant('guessed_flexible_variance') }},
+                            {{ constant('guessed_variable_variance') }}
+                        )
+                    )
+                    * size_mwh * greatest(region_size_mwh, {{ constant('least_region_mwh') }})
+                    + share * coalesce(fuel_guess_error_mwh, 0) ** 2
+            when 'interchange'
+                then
+                    (
+                        {{ constant('guessed_tie_share') }} * size_mwh
+                        + {{ constant('least_notable_mwh') }}
+                    )
+                    ** 2
+                    + share * coalesce(tie_guess_error_mwh, 0) ** 2
+                    + coalesce(disagreement_mwh, 0) ** 2
+            else
+                (
+                    {{ constant('guessed_total_share') }} * region_size_mwh
+                    + {{ constant('least_guessed_total_mwh') }}
+                )
+                ** 2
+        end as if_guessed,
+        -- An inferred value is no evidence, but a demand of 0 should stay near it.
+        {{ constant('inferred_error_mwh') }} ** 2
+        * coalesce(
+            stand_in_share,
+            if(first_guess_mwh = 0 and field = 'demand', {{ constant('inferred_zero_share') }}, 1)
+        )
+            as if_inferred,
+    from evidence
+)
+
+select
+    *,
+    case
+        when is_measured or (field = 'demand' and stated_mwh is not null) then if_measured
+        when status = 'inferred' and field <> 'interchange' then if_inferred
+        else if_guessed
+    end as variance,
+from candidates
