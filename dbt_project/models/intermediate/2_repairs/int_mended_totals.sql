@@ -1,7 +1,11 @@
 -- A total that was derived from a culprit is mended with it: one whose equation the repair would
 -- otherwise break. Fuels carry into G and ties into T, and those into D. `other` gives up a fuel.
 
-with changes as (
+with culprits as (
+    select * from {{ ref('int_mended_culprits') }}
+),
+
+changes as (
     select
         hour_start_utc,
         region_id,
@@ -9,7 +13,7 @@ with changes as (
         max(status = 'reconstructed') as is_guess,
         {{ region_totals("if(equation = 'other', 0, change_mwh)") }},
         sum(case when equation = 'other' then change_mwh end) as refiled_mwh,
-    from {{ ref('int_mended_culprits') }}
+    from culprits
     group by all
 ),
 
@@ -75,5 +79,5 @@ select
     value_mwh + change_mwh as value_mwh,
     if(is_guess, 'reconstructed', 'repaired') as status,
 from carried
-anti join {{ ref('int_mended_culprits') }} using (hour_start_utc, series_id)
+anti join culprits using (hour_start_utc, series_id)
 anti join {{ ref('int_protected_values') }} using (hour_start_utc, series_id)

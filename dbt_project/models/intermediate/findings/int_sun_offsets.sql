@@ -10,15 +10,10 @@ with solar as (
         -- The equation of time, in hours, to within a minute or two.
         2 * pi() * (dayofyear(inputs.hour_start_utc) - 81) / 365 as season,
         0.1645 * sin(2 * season) - 0.1255 * cos(season) - 0.025 * sin(season) as ahead_hours,
-        2
-        * pi()
-        * (hour(inputs.hour_start_utc) + 0.5 + regions.longitude / 15 + ahead_hours - 12)
-        / 24
-            as angle,
-        24
-        / pi()
-        * acos({{ clamped(-1, 1, '-tan(radians(regions.latitude)) * tan(0.409 * sin(season))') }})
-            as daylight_hours,
+        hour(inputs.hour_start_utc) + 0.5 + regions.longitude / 15 + ahead_hours as solar_hour,
+        pi() * (solar_hour - 12) / 12 as angle,
+        -tan(radians(regions.latitude)) * tan(0.409 * sin(season)) as sunset_cosine,
+        24 / pi() * acos({{ clamped('sunset_cosine', -1, 1) }}) as daylight_hours,
         max(solar_mwh) over (partition by series.region_id, utc_day) as day_peak_mwh,
     from {{ ref('int_program_inputs') }} as inputs
     inner join {{ ref('int_series') }} as series using (series_id)
@@ -33,9 +28,7 @@ days as (
         region_id,
         utc_day,
         min(hour_start_utc) as first_hour_utc,
-        24
-        * atan2(sum(solar_mwh * sin(angle)), sum(solar_mwh * cos(angle)))
-        / (2 * pi()) as late_hours,
+        12 / pi() * atan2(sum(solar_mwh * sin(angle)), sum(solar_mwh * cos(angle))) as late_hours,
         max(solar_mwh) as peak_mwh,
     from solar
     group by all

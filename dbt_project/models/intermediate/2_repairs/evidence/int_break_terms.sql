@@ -3,7 +3,15 @@
 
 {{ config(meta={'once_per_batch': true}) }}
 
-with history as (
+with break_values as (
+    select * from {{ ref('int_break_values') }}
+),
+
+departures as (
+    select * from {{ ref('int_departures') }}
+),
+
+history as (
     select
         reference_id,
         series_id,
@@ -13,13 +21,13 @@ with history as (
         min(value_mwh) as low_mwh,
         max(value_mwh) as high_mwh,
         stddev_pop(value_mwh) as deviation_mwh,
-    from {{ ref('int_break_values') }}
+    from break_values
     where is_reference
     group by all
 ),
 
 reported as (
-    select * from {{ ref('int_break_values') }}
+    select * from break_values
     where not is_reference
 ),
 
@@ -31,7 +39,7 @@ terms as (
         signs.direction * departures.departure_mwh as excess_mwh,
         departures.noise_mwh,
     from {{ ref('int_breaks') }} as breaks
-    inner join {{ ref('int_departures') }} as departures
+    inner join departures
         on
             breaks.reference_id = departures.reference_id
             and breaks.equation = departures.equation
@@ -55,7 +63,7 @@ select
     seconds.departure_mwh as second_excess_mwh,
 from terms
 left join reported using (reference_id, hour_start_utc, series_id)
-left join {{ ref('int_departures') }} as seconds
+left join departures as seconds
     on
         terms.reference_id = seconds.reference_id
         and terms.hour_start_utc = seconds.hour_start_utc

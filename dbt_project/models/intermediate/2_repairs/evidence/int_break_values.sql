@@ -2,20 +2,24 @@
 
 {{ config(meta={'once_per_batch': true}) }}
 
-with days as (
+with breaks as (
+    select * from {{ ref('int_breaks') }}
+),
+
+days as (
     select
         reference_id,
         region_id,
         utc_day,
         false as is_reference,
-    from {{ ref('int_breaks') }}
+    from breaks
     union
     select
         reference_id,
         region_id,
         unnest(reference_days) as utc_day,
         true as is_reference,
-    from {{ ref('int_breaks') }}
+    from breaks
 )
 
 select

@@ -3,8 +3,12 @@
 
 {{ config(meta={'once_per_batch': true}) }}
 
-with terms as (
-    select distinct * exclude (reference_id, is_reference) from {{ ref('int_break_values') }}
+with break_values as (
+    select * from {{ ref('int_break_values') }}
+),
+
+terms as (
+    select distinct * exclude (reference_id, is_reference) from break_values
 ),
 
 hours as (
@@ -13,7 +17,7 @@ hours as (
         region_id,
         reference_id,
         is_reference,
-    from {{ ref('int_break_values') }}
+    from break_values
 ),
 
 residuals as (
