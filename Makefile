@@ -4,7 +4,7 @@ PYTHON ?= $(shell command -v python3.11 || echo python3)
 BIN := $(CURDIR)/.venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: demo refresh backfill serve docs test lint bench lock
+.PHONY: demo refresh backfill serve docs test lint bench seeds lock
 
 demo: $(INSTALLED)
 	@"$(BIN)/gridledger" --db data/demo.duckdb demo
@@ -39,6 +39,9 @@ lint: $(INSTALLED)
 
 bench: $(INSTALLED)
 	"$(BIN)/python" -m benchmarks $(ARGS)
+
+seeds: $(INSTALLED)
+	"$(BIN)/python" -m warehouse.seeding "$(or $(FROM),../shared/data)"
 
 lock: $(INSTALLED)
 	"$(BIN)/uv" pip compile --quiet --extra dev --universal --python-version 3.11 \

@@ -13,6 +13,7 @@ on-run-end: ["{{ finish_build() }}", "{{ fail_on_unsolved_hours() }}"]
 seeds:
   gridledger:
     equation_terms: &seed {+tags: ledger, +schema: seeds}
+    egrid: *seed
     finding_kinds: *seed
     foreign_mixes: *seed
     limits: *seed

@@ -5,7 +5,7 @@ from types import ModuleType
 
 from duckdb import DuckDBPyConnection
 
-from loaders import limits, noaa
+from loaders import egrid, limits, noaa
 from loaders.eia import api_rows, six_month
 from loaders.eia import bulk as eia_bulk
 from loaders.entsoe import documents, exports
@@ -22,7 +22,7 @@ from loaders.tables.table import Table
 
 EXPECTED = "in a format that gridledger knows (`gridledger load --help` lists them)"
 # In this order, since an overrides file has most of the long format's columns.
-BY_COLUMNS = (overrides, long, exports, six_month, noaa, regions)
+BY_COLUMNS = (overrides, long, exports, six_month, egrid, noaa, regions)
 
 
 def load(

@@ -23,7 +23,8 @@
     {{ strict_sum('stored_kg') }} as stored_kg,
     sum(demand_mwh) as demand_mwh,
     sum(generation_mwh) as generation_mwh,
-    bool_or(is_provisional) as is_provisional
+    bool_or(is_provisional) as is_provisional,
+    sum(released_kg) as released_kg
 {%- endmacro %}
 
 
@@ -62,4 +63,10 @@
     {% set factors = ref('int_factors') %}
     {% set is_built = execute and load_relation(factors) %}
     {{ return(run_query('select max(measure_id) from ' ~ factors)[0][0] | int if is_built else 1) }}
+{% endmacro %}
+
+
+{# What eGRID has a rate for. #}
+{% macro pollutants() %}
+    {{ return(['co2', 'ch4', 'n2o', 'nox', 'so2']) }}
 {% endmacro %}

@@ -86,6 +86,11 @@
 {% endmacro %}
 
 
+{% macro storage_reach_days() %}
+    {{ return(constant('storage_days') if setting('storage_emissions') == 'passed_on' else 0) }}
+{% endmacro %}
+
+
 {% macro findings_reach_days() %}
     {{ return(constant('sun_pooling_days') + 1) }}
 {% endmacro %}

@@ -32,6 +32,8 @@ seeds:
         follows_sun: boolean
         stands_for_unreported: boolean
         stands_for_unknown: boolean
+        is_carbon_free: boolean
+        is_renewable: boolean
     columns:
       - {name: fuel, data_tests: [unique, not_null]}
 
@@ -48,7 +50,7 @@ seeds:
       column_types: {share: double, start_utc: timestamp, end_utc: timestamp}
 
   - name: shipped_factors
-    description: One row per emission factor. A blank method, region or date means all.
+    description: One row per emission factor. A blank pollutant, method, region or date means all.
     config:
       column_types: {start_utc: timestamp, end_utc: timestamp, kg_per_mwh: double}
 

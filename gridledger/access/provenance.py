@@ -10,6 +10,13 @@ from gridledger.errors import UserError
 from gridledger.paths import published_folder
 
 CARBON_NAMES = {"co2e": "CO₂e", "co2": "CO₂"}
+# The factor set and pollutant that hourly_carbon has.
+CHOSEN_CARBON = """(
+    select factor_set, max(pollutant) as pollutant from emission_factors
+    where factor_set = (select value from settings where key = 'factor_set')
+        and pollutant in ('co2', 'co2e')
+    group by factor_set
+)"""
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
+from gridledger.access.provenance import CHOSEN_CARBON
 from gridledger.access.selection import Selection, selected_rows
 from loaders.eia.codes import FUELS, TOTALS
 from loaders.fetch.spans import HOUR, Span
@@ -17,10 +18,6 @@ STRETCH = timedelta(days=92)
 
 # Gas has two codes, and the wide format's own comes last.
 CODES = {word: code for code, word in [*TOTALS.items(), *FUELS.items()]}
-CARBON = """
-    factor_set = (select value from settings where key = 'factor_set')
-    and pollutant in ('co2e', 'co2')
-"""
 # For each format: the marts that it reads, with their rows as hour, column name and value.
 SERIES = {
     "wide_electricity": {
@@ -45,7 +42,7 @@ SERIES = {
         """,
         "hourly_emission_flows": f"""
             select hour_start_utc, 'CO2_' || region || '-' || partner || '_ID', flow_kg
-            from chosen where {CARBON}
+            from chosen semi join {CHOSEN_CARBON} using (factor_set, pollutant)
         """,
     },
     "wide_co2_intensity": {

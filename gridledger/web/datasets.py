@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from gridledger.access.provenance import CHOSEN_CARBON
+
 
 @dataclass(frozen=True)
 class Dataset:
@@ -41,16 +43,10 @@ PROVISIONAL = """
     left join (select hour_start_utc, region, is_provisional from hourly_balance where {where})
     using (hour_start_utc, region)
 """
-# The same factor set and pollutant as hourly_carbon has.
-CARBON_FLOWS = """(
+CARBON_FLOWS = f"""(
     select hour_start_utc, region, partner, flow_kg from hourly_emission_flows
-    semi join (
-        select factor_set, max(pollutant) as pollutant from emission_factors
-        where factor_set = (select value from settings where key = 'factor_set')
-            and pollutant in ('co2', 'co2e')
-        group by factor_set
-    ) using (factor_set, pollutant)
-    where {where}
+    semi join {CHOSEN_CARBON} using (factor_set, pollutant)
+    where {{where}}
 )"""
 
 REGIONS = Dataset(

@@ -19,7 +19,7 @@ from loaders.landing.reports import Reports, Series, refuse_too_many
 # From the first hour up to, but not at, the second.
 Hours = tuple[datetime, datetime]
 # These hold no reports, so they may join a warehouse of either kind.
-SIDE_FORMATS = ["overrides", "regions", "noaa_daily"]
+SIDE_FORMATS = ["overrides", "regions", "noaa_daily", "egrid"]
 
 
 @dataclass

@@ -45,9 +45,17 @@ def split_table(
                 is_spaced = is_spaced or f'{delimiter} "' in chunk
             last = chunk or last
     has_odd_quotes = is_spaced or quotes % 2 == 1
-    return Table(
-        name, header, body, delimiter, header_line, last[-1:] in "\n", has_odd_quotes, notes
-    )
+    is_ended, titles = last[-1:] in "\n", _titles(lines[:header_line], delimiter)
+    return Table(name, header, body, delimiter, header_line, is_ended, has_odd_quotes, notes, titles)
+
+
+def _titles(lines: list[str], delimiter: str) -> list[str]:
+    """`lines` end with the header."""
+    try:
+        rows = [cells for cells in csv.reader(lines, delimiter=delimiter) if any(cells)]
+    except csv.Error:
+        return []
+    return rows[-2] if len(rows) > 1 else []
 
 
 def _find_header(lines: list[str], is_header: IsHeader) -> tuple[list[str], str, int] | None:

@@ -8,7 +8,7 @@ from contextlib import closing, contextmanager
 from typing import Any
 
 from loaders import limits
-from loaders.errors import LoadError, UnknownFormat
+from loaders.errors import LoadError, UnknownFormat, some
 from loaders.tables import text
 from loaders.tables.header import IsHeader, split_table
 from loaders.tables.sources import Source
@@ -16,6 +16,8 @@ from loaders.tables.table import Table
 
 OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 SHEET_ROWS = 2**20
+# A sheet with no known header is given up after two pieces of this size.
+PIECE_CHARACTERS = 2**17
 
 
 def read_tables(source: Source, is_header: IsHeader, expected: str) -> list[Table]:
@@ -50,9 +52,9 @@ def _read_sheets(source: Source, is_header: IsHeader, expected: str) -> list[Tab
                 refusals[sheet.title] = refusal
     if not tables:
         raise next(iter(refusals.values()), UnknownFormat(f"{source.name} is empty."))
-    tables[0].notes.extend(
-        f"The sheet {title!r} has no known header, and was left out." for title in refusals
-    )
+    if refusals:
+        names = some(map(repr, refusals), 12)
+        tables[0].notes.append(f"Sheets with no known header were left out: {names}.")
     return tables
 
 
@@ -84,5 +86,8 @@ def _as_text(sheet: Any, source: Source) -> Iterator[str]:
         source.unpacking.refuse_past_allowance(source.name, written)
         if number > SHEET_ROWS:
             raise LoadError(f"{source.name} has more rows than Excel's limit of {SHEET_ROWS:,}.")
-    buffer.seek(0)
-    yield from iter(lambda: buffer.read(limits.LINE_BYTES), "")
+        if buffer.tell() > PIECE_CHARACTERS:
+            yield buffer.getvalue()
+            buffer.seek(0)
+            buffer.truncate()
+    yield buffer.getvalue()

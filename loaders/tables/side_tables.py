@@ -66,3 +66,26 @@ def merge(
             delete from {target} as stored using incoming where {same_key};
             insert into {target} by name select *{load} from incoming
         """)
+
+
+def replace(
+    batch: Batch, landed: Landed, target: str, columns: str, key_size: int, rows: Sequence[Values]
+) -> None:
+    """Put the rows in the raw table `target`, in place of all that share a key with any of them."""
+    connection = batch.connection
+    names = [column.split()[0] for column in columns.split(",")]
+    keys = ", ".join(names[:key_size])
+    create_table(connection, "incoming", columns, rows)
+    [(held, differing)] = connection.execute(f"""
+        with held as (select {", ".join(names)} from {target} semi join incoming using ({keys}))
+        select (select count(*) from held), count(*)
+        from ((from held except all from incoming) union all (from incoming except all from held))
+    """).fetchall()
+    landed.read = len(rows)
+    if differing:
+        landed.added, landed.revised = (0, len(rows)) if held else (len(rows), 0)
+    if load_id := batch.add_side(landed):
+        connection.execute(f"""
+            delete from {target} where ({keys}) in (select ({keys}) from incoming);
+            insert into {target} by name select *, {load_id} as load_id from incoming
+        """)

@@ -32,6 +32,8 @@ class Table:
     # A quotation mark that is left open or follows a space needs the careful reader.
     has_odd_quotes: bool = False
     notes: list[str] = field(default_factory=list)
+    # The cells of the row above the header, if there is one.
+    titles: list[str] = field(default_factory=list)
 
     def find(self, *names: str) -> int | None:
         """The position of the column that has one of these names."""

@@ -39,6 +39,7 @@ def command(target: Target, files: tuple[Path, ...]) -> None:
     ENTSO-E    tab-separated exports, and the API's XML
     overrides  kind, region, field, fuel, partner, start_utc, end_utc, value, ...
     regions    region, name, time_zone, latitude, longitude, ...
+    eGRID      EPA's workbook, or its plant, BA or grid loss sheet
     NOAA       daily summaries with STATION, DATE, TMAX and TMIN
     """
     regions = _shipped("shipped_regions", "region")
@@ -48,7 +49,7 @@ def command(target: Target, files: tuple[Path, ...]) -> None:
         this.summary = f"{sum(landed.changed for landed in results):,} changes"
     for landed in results:
         click.echo(f"{landed.source}: {_outcome(landed)}")
-        for note in landed.notes:
+        for note in dict.fromkeys(landed.notes):
             click.echo(f"  {note}")
     for warning in warnings:
         click.echo(warning)

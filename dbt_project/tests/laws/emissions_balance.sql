@@ -1,4 +1,4 @@
--- produced + imported = consumed + exported + stored, with the trade summed from the ties.
+-- produced + imported + released = consumed + exported + stored, with the trade summed from the ties.
 
 with trade as (
     select
@@ -24,7 +24,9 @@ gaps as (
 select * from gaps
 where
     {{ differs(
-        'produced_kg + imported_kg', 'consumed_kg + exported_kg + stored_kg', 'tolerance_kg'
+        'produced_kg + imported_kg + released_kg',
+        'consumed_kg + exported_kg + stored_kg',
+        'tolerance_kg',
     ) }}
     or abs(imported_kg - tie_imported_kg) > tolerance_kg
     or abs(exported_kg - tie_exported_kg) > tolerance_kg

@@ -10,7 +10,7 @@ with pairs as (
 
 select
     pollutant,
-    first(factor_set order by is_chosen desc, factor_set desc) as factor_set,
+    first(factor_set order by is_chosen desc, factor_set = 'egrid', factor_set desc) as factor_set,
 from pairs
 group by pollutant
 order by max(pollutant) filter (is_chosen and pollutant in ('co2', 'co2e')) desc nulls last, pollutant

@@ -3,7 +3,7 @@
 export const HOUR = 3600_000;
 export const DAY = 24 * HOUR;
 const UNKNOWN = "–";
-const POLLUTANTS = { co2e: "CO₂e", co2: "CO₂", nox: "NOₓ", so2: "SO₂" };
+const POLLUTANTS = { co2e: "CO₂e", co2: "CO₂", ch4: "CH₄", n2o: "N₂O", nox: "NOₓ", so2: "SO₂" };
 
 const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0, signDisplay: "negative" });
 const threeDigits = new Intl.NumberFormat("en", {

@@ -17,6 +17,32 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, region_id, factor_set, pollutant]}}
 
+  - name: int_plant_rates
+    description: One row per loaded year of eGRID, region and fuel.
+    data_tests:
+      - unique_key: {arguments: {columns: [year, region, fuel]}}
+
+  - name: int_fleets
+    description: One row per year, region, fuel, pollutant and predecessor.
+
+  - name: int_fleet_rates
+    description: One row per year, region, fuel, pollutant and mix.
+    data_tests:
+      - unique_key: {arguments: {columns: [year, region, fuel, pollutant, from_utc]}}
+
+  - name: int_egrid_factors
+    description: One row per region, fuel, pollutant and period.
+    data_tests:
+      - unique_key: {arguments: {columns: [region, fuel, pollutant, start_utc]}}
+
+  - name: int_discharges
+    description: One row per discharging region, hour, factor set and pollutant.
+
+  - name: int_releases
+    description: One row per region that discharge reaches, hour, factor set and pollutant.
+    data_tests:
+      - unique_key: {arguments: {columns: [hour_start_utc, region_id, factor_set, pollutant]}}
+
 unit_tests:
   - name: a_dated_regional_factor_cuts_the_general_one
     model: int_series_factors

@@ -4,13 +4,22 @@
 
 {{ config(materialized='ledger_table') }}
 
-with days as (
+with marked as (
     select
         *,
-        hour_start_utc::date - (dense_rank() over (
-            partition by finding, series_id, field, shift_hours order by hour_start_utc::date
-        ))::integer as run,
+        -- Cloud and gaps leave days on which the sun shows nothing.
+        hour_start_utc::date - lag(hour_start_utc::date) over in_order
+        > if(equation = 'night', {{ constant('sun_pooling_days') }}, 1) as starts_run,
     from {{ ref('int_daily_findings') }}
+    window in_order as (partition by finding, series_id, field, shift_hours order by hour_start_utc)
+),
+
+days as (
+    select
+        *,
+        count(*) filter (starts_run)
+            over (partition by finding, series_id, field, shift_hours order by hour_start_utc) as run,
+    from marked
 ),
 
 periods as (

@@ -155,3 +155,23 @@ models:
       - name: share
         data_type: double
         description: The fuel's share of the region's supply.
+
+  - name: hourly_clean_shares
+    description: One row per region and hour with fuels. The table fuels says which count as which.
+    data_tests:
+      - unique_key: {arguments: {columns: [hour_start_utc, region]}}
+    columns:
+      - *hour_start_utc
+      - *region
+      - name: produced_carbon_free_share
+        data_type: double
+        description: The carbon-free part of its own generation, from 0 to 1. Null if it has none.
+      - name: consumed_carbon_free_share
+        data_type: double
+        description: The carbon-free part of its supply, imports included.
+      - name: produced_renewable_share
+        data_type: double
+        description: The renewable part of its own generation, from 0 to 1. Null if it has none.
+      - name: consumed_renewable_share
+        data_type: double
+        description: The renewable part of its supply, imports included.

@@ -1,8 +1,8 @@
 models:
   - name: hourly_emissions
     description: >-
-      One row per region, hour with fuels, factor set and pollutant. Produced plus imported is
-      consumed plus exported plus stored.
+      One row per region, hour with fuels, factor set and pollutant. Produced plus imported plus
+      released is consumed plus exported plus stored.
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, region, factor_set, pollutant]}}
     columns:
@@ -21,7 +21,7 @@ models:
       - &pollutant
         name: pollutant
         data_type: varchar
-        description: co2e, co2, nox or so2, or one that the user gave factors for.
+        description: co2e, co2, ch4, n2o, nox or so2, or one that the user gave factors for.
       - &produced_kg
         name: produced_kg
         data_type: double
@@ -62,10 +62,19 @@ models:
         name: is_provisional
         data_type: boolean
         description: Recent, and estimated in part from reports that have yet to arrive.
+      - &released_kg
+        name: released_kg
+        data_type: double
+        description: Carried by the region's discharge. 0 unless storage_emissions is passed_on.
+      - &is_release_estimated
+        name: is_release_estimated
+        data_type: boolean
+        description: The region reports discharge without its charging, so released_kg is an estimate.
 
   - name: hourly_carbon
     description: >-
-      One row per region and hour with fuels, for the CO2e or CO2 of the chosen factor set.
+      One row per region and hour with fuels, for the CO2e of the chosen factor set, or its CO2 if
+      it has no CO2e.
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, region]}}
     columns:
@@ -83,6 +92,8 @@ models:
       - *demand_mwh
       - *generation_mwh
       - *is_provisional
+      - *released_kg
+      - *is_release_estimated
 
   - name: hourly_emission_flows
     description: One row per end of a tie, hour, factor set and pollutant.
@@ -125,6 +136,7 @@ models:
       - *demand_mwh
       - *generation_mwh
       - *is_provisional
+      - *released_kg
 
   - name: monthly_emissions
     description: One row per region, UTC month, factor set and pollutant.
@@ -148,6 +160,7 @@ models:
       - *demand_mwh
       - *generation_mwh
       - *is_provisional
+      - *released_kg
 
   - name: local_daily_emissions
     description: One row per region, local day, factor set and pollutant.
@@ -171,6 +184,7 @@ models:
       - *demand_mwh
       - *generation_mwh
       - *is_provisional
+      - *released_kg
 
   - name: local_monthly_emissions
     description: One row per region, local month, factor set and pollutant.
@@ -194,6 +208,7 @@ models:
       - *demand_mwh
       - *generation_mwh
       - *is_provisional
+      - *released_kg
 
   - name: hourly_interconnection_emissions
     description: >-
@@ -219,6 +234,7 @@ models:
       - *demand_mwh
       - *generation_mwh
       - *is_provisional
+      - *released_kg
 
   - name: hourly_country_emissions
     description: >-
@@ -241,3 +257,4 @@ models:
       - *demand_mwh
       - *generation_mwh
       - *is_provisional
+      - *released_kg

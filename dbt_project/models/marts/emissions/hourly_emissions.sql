@@ -1,10 +1,19 @@
 with joined as (
     select
-        *,
+        hours.*,
+        factor_set,
+        pollutant,
+        direct.produced_kg,
+        direct.consumed_kg_per_mwh + coalesce(releases.released_kg_per_mwh, 0)
+            as consumed_kg_per_mwh,
+        coalesce(releases.released_kg, 0) as released_kg,
+        coalesce(releases.is_estimated, false) as is_release_estimated,
         hours.generation_mwh + hours.storage_mwh as output_mwh,
         hours.exports_mwh - hours.total_interchange_mwh as imports_mwh,
-    from {{ ref('int_intensities') }}
+    from {{ ref('int_intensities') }} as direct
     inner join {{ ref('int_region_hours') }} as hours using (hour_start_utc, region_id)
+    left join {{ ref('int_releases') }} as releases
+        using (hour_start_utc, region_id, factor_set, pollutant)
 )
 
 select
@@ -14,13 +23,13 @@ select
     joined.pollutant,
     joined.produced_kg,
     {{ carried_kg('joined.demand_mwh') }} as consumed_kg,
-    -- All that the supply carries was either produced here or imported.
+    -- All that the supply carries was produced here, released here or imported.
     case
         when joined.imports_mwh < {{ dust_mwh() }} then 0
         else
             abs(
                 joined.consumed_kg_per_mwh * (joined.output_mwh + joined.imports_mwh)
-                - joined.produced_kg
+                - joined.produced_kg - joined.released_kg
             )
     end as imported_kg,
     {{ carried_kg('joined.exports_mwh') }} as exported_kg,
@@ -31,5 +40,7 @@ select
     joined.demand_mwh,
     joined.output_mwh as generation_mwh,
     joined.is_provisional,
+    joined.released_kg,
+    joined.is_release_estimated,
 from joined
 inner join {{ ref('int_series_ids') }} as series on joined.region_id = series.series_id

@@ -63,6 +63,30 @@ models:
       - name: is_known
         data_type: boolean
         description: False for a code that is in the reports and in no list.
+      - name: is_carbon_free
+        data_type: boolean
+        description: It burns nothing. Storage counts as neither carbon-free nor renewable.
+      - name: is_renewable
+        data_type: boolean
+        description: Water, wind, sun, geothermal heat or biomass.
+
+  - name: grid_losses
+    description: One row per interconnection and year of eGRID.
+    data_tests:
+      - unique_key: {arguments: {columns: [interconnection, year]}}
+    columns:
+      - name: interconnection
+        data_type: varchar
+        description: As in regions, or Alaska, Hawaii or U.S.
+      - name: year
+        data_type: integer
+        description: The year of the data.
+      - name: loss_share
+        data_type: double
+        description: What the wires lose, as a share of what enters them.
+      - name: source
+        data_type: varchar
+        description: Where it comes from.
 
   - name: settings
     description: One row per setting.
@@ -89,7 +113,7 @@ models:
         description: The set of emission factors.
       - name: pollutant
         data_type: varchar
-        description: co2e, co2, nox or so2, or one that the user gave factors for.
+        description: co2e, co2, ch4, n2o, nox or so2, or one that the user gave factors for.
       - name: region
         data_type: varchar
         description: Null if it holds for all regions.

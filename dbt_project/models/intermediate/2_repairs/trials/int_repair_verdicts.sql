@@ -15,11 +15,10 @@ with signed as (
             ) then null
             when factor = -1 then 'sign_flip'
             -- An equation that never held says little of a series' level.
-            when
-                quiet_misfit_mwh
-                > {{ constant('most_quiet_share') }}
-                * {{ clamped('usual_mean_mwh', 'break_mwh / 2', 'break_mwh') }}
-                then null
+            when quiet_misfit_mwh > if(
+                field = 'interchange',
+                {{ constant('disputed_share') }}, {{ constant('most_quiet_share') }}
+            ) * {{ clamped('usual_mean_mwh', 'break_mwh / 2', 'break_mwh') }} then null
             when greatest(factor, 1 / factor) >= if(
                 is_steady, {{ constant('least_steady_scale') }}, {{ constant('least_scale') }}
             ) then 'wrong_scale'

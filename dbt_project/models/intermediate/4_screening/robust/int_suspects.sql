@@ -100,7 +100,10 @@ select
     excess_mwh,
     region_size_mwh,
     (field = 'demand' or is_steady)
-    and run_hours <= {{ constant('longest_abrupt_hours') }}
+    and run_hours <= if(
+        is_steady and excess_mwh > 0,
+        {{ constant('longest_surge_hours') }}, {{ constant('longest_abrupt_hours') }}
+    )
     and step_mwh > {{ constant('abrupt_step_share') }} * high_mwh as is_abrupt,
     -- Many regions derive demand from their other reports, so those cannot vouch for these.
     case
@@ -115,10 +118,8 @@ select
             )
     end as is_certain,
 from measured_runs
-where
-    case fault
-        when 'stuck' then run_hours >= {{ constant('least_stuck_hours') }} when
-            'repeated'
-            then nearby_hours >= {{ constant('least_repeated_hours') }} else
-            true
-    end
+where case fault
+    when 'stuck' then run_hours >= {{ constant('least_stuck_hours') }}
+    when 'repeated' then nearby_hours >= {{ constant('least_repeated_hours') }}
+    else true
+end

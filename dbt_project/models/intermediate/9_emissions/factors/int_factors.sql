@@ -1,0 +1,65 @@
+-- The shipped emission factors of the chosen method, and the user's.
+
+{{ config(materialized='ledger_table') }}
+
+with egrid as materialized (
+    select * from {{ ref('int_egrid_factors') }}
+    -- A user's own region may have the code of one of EPA's.
+    where region is null or region not in (
+        select own.region from {{ source('user', 'user_regions') }} as own
+        where own.country <> 'US'
+    )
+),
+
+listed as (
+    select
+        * exclude (method),
+        true as is_stated,
+    from {{ ref('shipped_factors') }}
+    where coalesce(method = '{{ setting("method") }}', true)
+    union all by name
+    select * from egrid
+    union all by name
+    select egrid.* replace (unknown.fuel as fuel) from egrid
+    inner join {{ ref('shipped_fuels') }} as others on egrid.fuel = others.fuel
+    inner join {{ ref('shipped_fuels') }} as unknown on unknown.stands_for_unknown
+    where others.stands_for_unreported and egrid.region is null
+),
+
+-- A shipped row with no pollutant holds for all those of its set.
+shipped as (
+    select listed.* replace (measures.pollutant as pollutant)
+    from listed
+    inner join (select distinct factor_set, pollutant from listed) as measures
+        on
+            listed.factor_set = measures.factor_set
+            and coalesce(listed.pollutant, measures.pollutant) = measures.pollutant
+),
+
+factors as (
+    select
+        * exclude (is_stated),
+        false as is_override,
+    from shipped
+    -- A figure that is stated for a region takes the place of its plants'.
+    qualify is_stated is not distinct from max(is_stated)
+        over (partition by factor_set, pollutant, region, fuel)
+    union all by name
+    select
+        factor_set,
+        pollutant,
+        region,
+        fuel,
+        start_utc,
+        end_utc,
+        value as kg_per_mwh,
+        coalesce(reason, 'Given by the user') as source,
+        true as is_override,
+    from {{ source('user', 'overrides') }}
+    where kind = 'factor'
+)
+
+select
+    dense_rank() over (order by factor_set, pollutant)::smallint as measure_id,
+    *,
+from factors

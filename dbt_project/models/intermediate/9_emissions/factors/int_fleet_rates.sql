@@ -1,0 +1,82 @@
+-- The rate of each region and fuel in each year of eGRID, and that of the US (a null region).
+-- `other` is a mix, which a fuel leaves from the hour in which the region gives it a code.
+
+with fleets as materialized (
+    select * from {{ ref('int_fleets') }}
+),
+
+own_codes as (
+    select
+        series.region,
+        series.fuel,
+        series.needed_from_utc + interval {{ guess_reach_days() + 1 }} day as coded_from_utc,
+    from {{ ref('int_given_series') }} as series
+    inner join {{ ref('shipped_fuels') }} as fuels using (fuel)
+    where not fuels.stands_for_unreported and year(series.needed_from_utc) < 9999
+    and series.fuel in (select fuel from fleets where is_filed_as_other)
+),
+
+mixes as (
+    select
+        fleets.* replace (others.fuel as fuel),
+        starts.from_utc,
+    from fleets
+    inner join {{ ref('shipped_fuels') }} as others on others.stands_for_unreported
+    inner join (
+        select distinct region, timestamp '0001-01-01' as from_utc from fleets
+        union
+        select region, coded_from_utc as from_utc from own_codes
+    ) as starts on fleets.region = starts.region
+    left join own_codes on fleets.region = own_codes.region and fleets.fuel = own_codes.fuel
+    where fleets.is_filed_as_other and coalesce(own_codes.coded_from_utc > starts.from_utc, true)
+),
+
+parts as (
+    select * from mixes
+    union all by name
+    select
+        fleets.*,
+        timestamp '0001-01-01' as from_utc,
+    from fleets
+    inner join {{ ref('shipped_fuels') }} as fuels using (fuel)
+    where not (fuels.stands_for_unreported or fuels.is_storage)
+),
+
+national as (
+    select
+        year,
+        fuel,
+        pollutant,
+        weighted_avg(kg_per_mwh, generation_mwh) as us_kg_per_mwh,
+    from parts
+    where impossible_co2 is null and predecessor is null and year(from_utc) = 1
+    group by all
+)
+
+select
+    year,
+    fuel,
+    pollutant,
+    starts.region,
+    starts.from_utc,
+    any_value(national.us_kg_per_mwh) as us_kg_per_mwh,
+    weighted_avg(parts.kg_per_mwh, parts.generation_mwh) as own_kg_per_mwh,
+    coalesce(sum(parts.generation_mwh), 0) as generation_mwh,
+    max(parts.impossible_co2) as impossible_co2,
+    string_agg(distinct parts.predecessor, ' and ' order by parts.predecessor) as predecessors,
+from national
+inner join (
+    select distinct
+        region,
+        fuel,
+        from_utc,
+    from parts
+    union all
+    select distinct
+        null as region,
+        fuel,
+        timestamp '0001-01-01' as from_utc,
+    from parts
+) as starts using (fuel)
+left join parts using (year, fuel, pollutant, region, from_utc)
+group by year, fuel, pollutant, starts.region, starts.from_utc

@@ -1,0 +1,1 @@
+"""Writes the seeds that are derived from public tables. `make seeds` runs it."""
