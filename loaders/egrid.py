@@ -56,7 +56,9 @@ def stage(batch: Batch, table: Table) -> None:
 def _plants(table: Table, rows: list[Row]) -> Iterator[Values]:
     region, category, *_ = map(table.require, PLANT_CODES)
     fuel = table.find("PLPRMFL")
-    codes = {f"PL{name}AN": POUND_KG if name in ("CH4", "N2O") else SHORT_TON_KG for name in POLLUTANTS}
+    codes = {
+        f"PL{name}AN": POUND_KG if name in ("CH4", "N2O") else SHORT_TON_KG for name in POLLUTANTS
+    }
     if absent := [code for code in codes if table.find(code) is None]:
         table.notes.append(f"It has no {', '.join(absent)}. Those rates come from another year.")
     columns = [_numbers(table, rows, code) for code in ("NAMEPCAP", "PLNGENAN")]
@@ -71,7 +73,9 @@ def _totals(table: Table, rows: list[Row]) -> Iterator[Values]:
     region = table.require("BACODE")
     for category, (letter, generation) in CATEGORIES.items():
         rates = [_kilograms(table, rows, f"BA{letter}{name}RT", POUND_KG) for name in POLLUTANTS]
-        columns = zip(rows, _years(table, rows), _numbers(table, rows, generation), *rates, strict=True)
+        columns = zip(
+            rows, _years(table, rows), _numbers(table, rows, generation), *rates, strict=True
+        )
         for (_, cells), year, mwh, *kg_per_mwh in columns:
             # A CO2 rate of 0 means that the region has no such plants.
             if mwh and kg_per_mwh[0]:
@@ -81,7 +85,9 @@ def _totals(table: Table, rows: list[Row]) -> Iterator[Values]:
 
 def _losses(table: Table, rows: list[Row]) -> list[Values]:
     name, at = table.require("REGION"), table.require("GGRSLOSS")
-    shares = _numbers(table, [(n, [c.replace("%", "") for c in row]) for n, row in rows], "GGRSLOSS")
+    shares = _numbers(
+        table, [(n, [c.replace("%", "") for c in row]) for n, row in rows], "GGRSLOSS"
+    )
     losses: list[Values] = []
     for (line, cells), year, share in zip(rows, _years(table, rows), shares, strict=True):
         if share is not None:

@@ -11,6 +11,10 @@ class UnknownFormat(LoadError):
     """A file is of no supported format, as opposed to a damaged file of a supported one."""
 
 
+class NotReports(UnknownFormat):
+    """A file looks like reports, but holds something that was worked out from them."""
+
+
 class BadCell(ValueError):
     """A cell's text cannot be read. Whoever knows the file turns this into a LoadError."""
 

@@ -6,11 +6,12 @@ from types import ModuleType
 from duckdb import DuckDBPyConnection
 
 from loaders import egrid, limits, noaa
-from loaders.eia import api_rows, six_month
+from loaders.eia import api_rows
 from loaders.eia import bulk as eia_bulk
+from loaders.eia import tables as eia_tables
 from loaders.entsoe import documents, exports
 from loaders.entsoe.quarters import Quarters
-from loaders.errors import UnknownFormat, quote, some
+from loaders.errors import NotReports, UnknownFormat, quote, some
 from loaders.landing import Batch, Hours, Landed, landing
 from loaders.own import long, overrides, regions, wide
 from loaders.own.naming import Spellings
@@ -22,7 +23,7 @@ from loaders.tables.table import Table
 
 EXPECTED = "in a format that gridledger knows (`gridledger load --help` lists them)"
 # In this order, since an overrides file has most of the long format's columns.
-BY_COLUMNS = (overrides, long, exports, six_month, egrid, noaa, regions)
+BY_COLUMNS = (overrides, long, exports, egrid, noaa, regions)
 
 
 def load(
@@ -30,9 +31,17 @@ def load(
 ) -> list[Landed]:
     with landing(connection, hours) as batch:
         stager = Stager(batch, Spellings(connection, known_regions))
+        refusals = []
         for path in paths:
-            stager.add_file(path)
+            try:
+                stager.add_file(path)
+            except NotReports as refusal:
+                refusals.append(refusal)
+        if refusals and len(refusals) == len(paths):
+            raise refusals[0]
         stager.quarters.stage(batch)
+        for refused in refusals:
+            batch.results[-1].notes.append(f"Left out: {refused}")
     return batch.results
 
 
@@ -54,13 +63,17 @@ class Stager:
                     refusals[source.name] = refusal
         if notes is None:
             raise next(iter(refusals.values()))
-        if refusals:
-            notes.append(f"Files of no known format were left out: {some(refusals)}.")
+        derived = {name for name, why in refusals.items() if isinstance(why, NotReports)}
+        if derived:
+            notes.append(f"Results and working files were left out: {some(derived, 200)}.")
+        if unknown := refusals.keys() - derived:
+            notes.append(f"Files of no known format were left out: {some(unknown, 200)}.")
 
     def _add(self, source: Source) -> list[str]:
         """Gives the notes of what it staged."""
+        wide.refuse_working_file(source.name)
         opening = text.opening(source)
-        if opening.lower().startswith(("<!doctype html", "<html")):
+        if text.is_web_page(opening):
             raise UnknownFormat(f"{source.name} is a web page, not data. Did a download fail?")
         if opening.startswith("<"):
             content = source.stream(limits.DOCUMENT_BYTES).read()
@@ -79,6 +92,9 @@ class Stager:
         return self.batch.results[-1].notes
 
     def _add_table(self, table: Table) -> list[str]:
+        if layout := eia_tables.layout_of(table.header):
+            eia_tables.stage(self.batch, table, layout)
+            return table.notes
         module = _module_for(table.header)
         if module is None:
             raise UnknownFormat(
@@ -101,4 +117,4 @@ def _module_for(header: list[str]) -> ModuleType | None:
 
 
 def _is_header(cells: list[str], _below: list[list[str]]) -> bool:
-    return _module_for(cells) is not None
+    return bool(eia_tables.layout_of(cells) or _module_for(cells))

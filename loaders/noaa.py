@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 
+from loaders import limits
 from loaders.errors import LoadError
 from loaders.landing import Batch, Landed
 from loaders.landing.records import code
 from loaders.tables import side_tables
 from loaders.tables.table import Table
 from loaders.tables.text import plain
+from loaders.tables.times import spelling
 
 COLUMNS = "station varchar, day date, max_celsius double, min_celsius double"
 MISSING = -9999
@@ -28,7 +30,10 @@ def stage(batch: Batch, table: Table) -> None:
     extremes = [table.find("TMAX"), table.find("TMIN")]
     if not (present := [at for at in extremes if at is not None]):
         raise LoadError(f"{table.name} has neither TMAX nor TMIN. Ask for dataTypes=TMAX,TMIN.")
-    rows = table.rows()
+    whole = table.rows()
+    rows = [row for row in whole if _year(row[1][day]) >= limits.FIRST_YEAR]
+    if older := len(whole) - len(rows):
+        table.notes.append(f"{older:,} days before {limits.FIRST_YEAR} were left out.")
     times, numbers = table.times(rows, [day]), table.numbers(rows, present, grouped=False)
     known = {text: value for text, value in numbers.items() if value not in (None, MISSING)}
     celsius = _in_celsius(table, {text: value or 0.0 for text, value in known.items()})
@@ -48,6 +53,12 @@ def stage(batch: Batch, table: Table) -> None:
     landed = Landed(table.name, "noaa_daily", unit="day", notes=table.notes)
     distinct = side_tables.once_each(table, days, 2, "station and day")
     side_tables.merge(batch, landed, "raw.temperatures", COLUMNS, 2, distinct)
+
+
+def _year(date: str) -> int:
+    """A year of two digits, or none, counts as recent."""
+    year = (spelling(date) or {}).get("year", "")
+    return int(year) if len(year) == 4 else limits.LAST_YEAR
 
 
 def _in_celsius(table: Table, values: Mapping[str, float]) -> Mapping[str, float]:

@@ -17,7 +17,10 @@ FIELDS = {
     "first_hour_utc": ("string", "The region's first hour of data."),
     "last_hour_utc": ("string", "The region's last hour of data."),
     "factor_set": ("string", "The emission factors used."),
-    "pollutant": ("string", "What is emitted: co2e, co2, ch4, n2o, nox or so2 in the shipped sets."),
+    "pollutant": (
+        "string",
+        "What is emitted: co2e, co2, ch4, n2o, nox or so2 in the shipped sets.",
+    ),
     "produced_kg": ("number", "Emitted by the region's own generation."),
     "consumed_kg": ("number", "Emitted anywhere to meet the region's demand."),
     "imported_kg": ("number", "Carried by imports."),

@@ -9,7 +9,8 @@ from typing import Any
 
 import requests
 
-from loaders.eia.codes import TOTALS
+from loaders.eia.api_rows import label_of
+from loaders.eia.codes import TOTALS, TYPES
 from loaders.fetch import http
 from loaders.fetch.http import Client, FetchError, Rate, Refused, Transient
 from loaders.fetch.spans import HOUR, Span
@@ -66,7 +67,7 @@ class EiaApi(Client):
     def window(self, route: Route, span: Span, facets: Mapping[str, list[str]]) -> list[Row]:
         """Every row of the span, once. `facets` may narrow it to some codes."""
         if route is REGION_DATA:
-            facets = {"type": list(TOTALS), **facets}
+            facets = {"type": list(TYPES), **facets}
         earlier = None
         for number in range(READINGS):
             # A duplicate is either in EIA's data and counted in `total`, or has pushed a row out
@@ -152,9 +153,8 @@ class EiaApi(Client):
 
 
 def _collect(rows: Rows, page: list[Row], route: Route) -> None:
-    """Keep each key once, with a value if any of its rows has one, and without the labels."""
-    columns = (*route.key, "value")
+    """Keep each key and label once, with a value if any of its rows has one."""
     for row in page:
-        key = tuple(str(row.get(column)) for column in route.key)
+        key = (*(str(row.get(column)) for column in route.key), label_of(row))
         if key not in rows or row.get("value") is not None:
-            rows[key] = {column: row[column] for column in columns if column in row}
+            rows[key] = row

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from duckdb import DuckDBPyConnection
 
-from loaders.eia.codes import TOTALS, eia_series, fuel_word
+from loaders.eia.codes import TYPES, eia_series, fuel_word
 from loaders.errors import LoadError, UnknownFormat, quote
 from loaders.landing import Batch, Landed, landing
 from loaders.landing.records import code, quantity
@@ -54,13 +54,14 @@ def stage_reply(batch: Batch, text: str, source: str) -> None:
 
 
 def stage_rows(batch: Batch, rows: Iterable[Mapping[str, object]], source: str) -> None:
-    reports = []
+    found, labels = [], set()
     for number, row in enumerate(rows, 1):
         try:
             if not isinstance(row, Mapping):
                 raise ValueError("it is not an object with a period and a value")
             if series := _series(row):
-                reports.append((hour_start(str(row["period"])), series, quantity(row["value"])))
+                found.append((hour_start(str(row["period"])), series, quantity(row["value"])))
+                labels.add((series, label_of(row)))
         except KeyError as error:
             raise LoadError(
                 f"{source}, row {number}: it has no {error}. Ask for data[]=value from EIA's "
@@ -68,7 +69,13 @@ def stage_rows(batch: Batch, rows: Iterable[Mapping[str, object]], source: str) 
             ) from None
         except ValueError as error:
             raise LoadError(f"{source}, row {number}: {error}.") from None
-    batch.add(Landed(source, "eia_api"), Reports.from_rows(reports))
+    landed, reports = Landed(source, "eia_api"), Reports.from_rows(found)
+    has_two_labels = len(labels) > len(dict(labels))
+    batch.add(landed, reports.largest_each(landed.notes) if has_two_labels else reports)
+
+
+def label_of(row: Mapping[str, object]) -> str:
+    return " ".join(str(value) for name, value in row.items() if name.endswith("-name"))
 
 
 @lru_cache(maxsize=1024)
@@ -84,12 +91,12 @@ def hour_start(period: str) -> datetime:
 
 
 def _series(row: Mapping[str, object]) -> Series | None:
-    """None for aggregates, forecasts and EIA's own emissions."""
+    """None for aggregates and EIA's own emissions."""
     if "fromba" in row:
         return eia_series(row["fromba"], "interchange", partner=row["toba"])
     if "fueltype" in row:
         return eia_series(
             row["respondent"], "fuel_generation", fuel_word(code(row["fueltype"]).strip())
         )
-    region, field = row["respondent"], TOTALS.get(code(row["type"]).strip().upper())
+    region, field = row["respondent"], TYPES.get(code(row["type"]).strip().upper())
     return eia_series(region, field) if field else None

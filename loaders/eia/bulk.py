@@ -10,7 +10,7 @@ import numpy as np
 
 from loaders import limits
 from loaders.eia.api_rows import hour_start
-from loaders.eia.codes import TOTALS, eia_series, fuel_word
+from loaders.eia.codes import TYPES, eia_series, fuel_word
 from loaders.errors import LoadError, UnknownFormat
 from loaders.landing import Batch, Landed
 from loaders.landing.columns import Column
@@ -19,7 +19,7 @@ from loaders.landing.reports import HOURS, Reports, Series
 from loaders.tables.sources import Source
 
 # Ids that end in .HL are copies in local time.
-SERIES_ID = re.compile(r"EBA\.([^-.]+)-([^.]+)\.([A-Z]+)(?:\.([^.]+))?\.H")
+SERIES_ID = re.compile(r"EBA\.([^-.]+)-([^.]+)\.([A-Z]+)(?:\.([^.]+))?\.H", re.IGNORECASE)
 ID_IN_LINE = re.compile(rb'"series_id"\s*:\s*"([^"]*)"')
 
 
@@ -28,16 +28,16 @@ def is_bulk(head: bytes) -> bool:
 
 
 def series_of_id(series_id: str) -> Series | None:
-    """None for forecasts, subregions, aggregates and local time."""
-    if not (match := SERIES_ID.fullmatch(series_id)):
+    """None for subregions, aggregates and local time."""
+    if not (match := SERIES_ID.fullmatch(series_id.upper())):
         return None
     region, other, measure, fuel = match.groups()
     if measure == "ID":
         return eia_series(region, "interchange", partner=other)
-    if other != "ALL" or measure not in TOTALS:
+    if other != "ALL" or measure not in TYPES:
         return None
     if fuel is None:
-        return eia_series(region, TOTALS[measure])
+        return eia_series(region, TYPES[measure])
     return eia_series(region, "fuel_generation", fuel_word(code(fuel))) if measure == "NG" else None
 
 

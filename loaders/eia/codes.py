@@ -1,7 +1,7 @@
 """EIA's codes, in the warehouse's words."""
 
 from loaders.landing.records import code
-from loaders.landing.reports import Series
+from loaders.landing.reports import FORECAST, Series
 from loaders.tables.text import plain
 
 # Sums of balancing authorities, which share their columns.
@@ -11,6 +11,7 @@ AGGREGATES = frozenset(
 )
 
 TOTALS = {"D": "demand", "NG": "generation", "TI": "total_interchange"}
+TYPES = TOTALS | {"DF": FORECAST}
 
 FUELS = {
     "COL": "coal",

@@ -5,6 +5,7 @@ import os
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from itertools import chain
 from pathlib import Path
 
 import requests
@@ -12,7 +13,7 @@ import requests
 from loaders import atomic, limits
 from loaders.eia.codes import TOTALS
 from loaders.fetch import http
-from loaders.fetch.http import Client, FetchError, Rate, Transient
+from loaders.fetch.http import Client, FetchError, Rate, Transient, WebPage
 from loaders.fetch.spans import Span
 from loaders.landing import utc_now
 
@@ -88,29 +89,47 @@ class Download:
         if status == 304 and self.path.exists():
             _note(self.path, _notes(self.path))
             return
-        if status == 404:
-            raise Absent(f"EIA's file server has no {self.path.name}.")
+        pieces = file_pieces(response, self.path.name)
         have = self._part.stat().st_size if status == 206 and self._part.exists() else 0
         fits = response.headers.get("Content-Range", "").startswith(f"bytes {have}-")
-        if status == 416 or (status == 206 and not fits):
+        is_packed = response.headers.get("Content-Encoding", "identity") != "identity"
+        if status == 416 or (status == 206 and (is_packed or not fits)):
             self._part.unlink(missing_ok=True)
             raise Transient(f"could not resume {self.path.name}")
-        if status not in (200, 206):
-            raise FetchError(f"EIA's file server answered HTTP {status} for {self.path.name}.")
         names = ("ETag", "Last-Modified")
         version = {name: response.headers[name] for name in names if name in response.headers}
         length = response.headers.get("Content-Length", "")
-        size = have + int(length) if length.isdecimal() else 0
+        size = have + int(length) if length.isdecimal() and not is_packed else 0
         with self._part.open("ab" if have else "wb") as file:
             if not have:
-                _note(self._part, version)
-            for chunk in http.chunks(response, limits.TABLE_BYTES):
+                # A compressed reply cannot be resumed.
+                _note(self._part, {} if is_packed else version)
+            for chunk in pieces:
                 file.write(chunk)
                 progress(file.tell(), size)
             file.flush()
             os.fsync(file.fileno())
+        if is_packed:
+            _note(self._part, version)
         self._part.replace(self.path)
         _notes_file(self._part).replace(_notes_file(self.path))
+
+
+def file_pieces(response: requests.Response, name: str) -> Iterator[bytes]:
+    """The reply's bytes, once its start has shown that it is a six-month file."""
+    status, pieces = response.status_code, http.chunks(response, limits.TABLE_BYTES)
+    if status not in (200, 206, 404, 416):
+        raise FetchError(f"EIA's file server answered HTTP {status} for {name}.")
+    try:
+        start = next(pieces, b"")
+    except WebPage:
+        # The server answers any name with a page.
+        status = 404
+    if status == 404:
+        raise Absent(f"EIA's file server has no {name}.")
+    if status == 200 and not (start.startswith(b"\x1f\x8b") or b"balancing" in start.lower()):
+        raise Transient(f"sent something else for {name}")
+    return chain([start], pieces)
 
 
 class EiaFiles(Client):

@@ -13,6 +13,7 @@ from loaders.errors import LoadError
 from loaders.fetch.job import Job, progress_bar
 from loaders.fetch.planning import Plan, Planner, Series
 from loaders.fetch.spans import Span
+from loaders.landing.asides import AHEAD
 
 # About 30 pages, which bounds both memory and what a failure has to repeat.
 WINDOW = timedelta(days=14)
@@ -87,6 +88,8 @@ def _land_route(job: Job, api: EiaApi, route: Route, plan: Plan) -> None:
         for span, facets in ((plan.outage, _facets(route, plan.silent)), (plan.recent, {}))
         for window in span.within(start=api_client.FIRST_HOUR).cut(WINDOW)
     ]
+    if route is api_client.REGION_DATA and plan.recent.end > api_client.FIRST_HOUR:
+        windows.append((Span(plan.recent.end, plan.recent.end + AHEAD), {"type": ["DF"]}))
     for window, facets in windows:
         source = f"EIA API {route.name}, {window}"
         with progress_bar(source):

@@ -1,5 +1,6 @@
 """ENTSO-E's areas and production types. A region here is always a whole country."""
 
+from datetime import datetime
 from typing import NamedTuple
 
 from loaders.errors import quote
@@ -21,6 +22,7 @@ ZONES = {
     "FI": "10YFI-1--------U",
     "FR": "10YFR-RTE------C",
     "GB": "10Y1001A1001A92E",
+    "GE": "10Y1001A1001B012",
     "GR": "10YGR-HTSO-----Y",
     "HR": "10YHR-HEP------M",
     "HU": "10YHU-MAVIR----U",
@@ -73,6 +75,15 @@ COVERS: dict[str, list[tuple[str, ...]]] = {
 }
 # Bidding zones that span countries: DE-AT-LU, and the island of Ireland.
 SPANNING = frozenset({"10Y1001A1001A63L", "10Y1001A1001A59C"})
+# Areas whose load and generation are not their country's from some day on, and why.
+FALLEN_SILENT = {
+    ZONES["GB"]: (
+        datetime(2021, 6, 15),
+        "Great Britain stopped reporting in June 2021, and the United Kingdom's load and "
+        "generation are since then Northern Ireland's alone. They were left out. Flows with GB "
+        "count, as with any neighbour that does not report.",
+    )
+}
 
 
 class Area(NamedTuple):
@@ -113,6 +124,7 @@ PRODUCTION_TYPES = {
     "B20": ("Other", "other"),
     "B25": ("Energy storage", "battery"),
 }
+OTHER_SPELLINGS = {"Hydro Run-of-river and pondage": "B11", "Fossil Lignite": "B02"}
 # What a point measures, if not a production type.
 LOAD, FLOW = "load", "flow"
 MINUTES = {"PT15M": 15, "PT30M": 30, "PT60M": 60, "PT1H": 60}
@@ -122,3 +134,7 @@ def minutes_of(resolution: str) -> int:
     if (minutes := MINUTES.get(resolution.strip().upper())) is None:
         raise ValueError(f"the resolution {quote(resolution)} is not one of {', '.join(MINUTES)}")
     return minutes
+
+
+def says_no_data(reason: str) -> bool:
+    return "no matching data" in reason.lower()

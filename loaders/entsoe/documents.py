@@ -1,5 +1,6 @@
 """The XML replies of ENTSO-E's API: load (A65), generation by type (A75) and flows (A11)."""
 
+import re
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 from itertools import pairwise
@@ -8,7 +9,7 @@ from xml.etree.ElementTree import Element
 from defusedxml import DefusedXmlException, ElementTree
 
 from loaders import limits
-from loaders.entsoe.codes import FLOW, LOAD, SPANNING, minutes_of
+from loaders.entsoe.codes import FLOW, LOAD, SPANNING, minutes_of, says_no_data
 from loaders.entsoe.quarters import POINT_COLUMNS, Quarters
 from loaders.errors import LoadError, UnknownFormat, quote
 from loaders.landing.records import code, create_table, quantity
@@ -16,6 +17,7 @@ from loaders.tables.times import as_utc
 
 ACTUAL = "A16"
 FILLED_CURVE = "A03"
+GROUPED = re.compile(r"-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
 QUARTER = timedelta(minutes=15)
 
 
@@ -25,7 +27,7 @@ def read(quarters: Quarters, content: bytes, name: str) -> None:
     try:
         if root.tag.endswith("Acknowledgement_MarketDocument"):
             reason = _text(root, "Reason/text")
-            if not reason.startswith("No matching data found"):
+            if not says_no_data(reason):
                 raise ValueError(f"it is a refusal from ENTSO-E, not data: {quote(reason)}")
             quarters.notes.append(f"{name} says that ENTSO-E has no data for the request.")
         else:
@@ -60,19 +62,19 @@ def _parse(content: bytes, name: str) -> Element:
 def _points(
     root: Element,
 ) -> Iterator[tuple[datetime, datetime, int, str, str, str | None, bool, float]]:
-    kind = _text(root, "type")
+    kind = _text(root, "type").upper()
     if kind not in ("A65", "A75", "A11"):
         raise ValueError(
             f"its document type is {quote(kind)}. Only load (A65), generation by type (A75) "
             "and physical flows (A11) can be loaded"
         )
-    if _text(root, "process.processType", ACTUAL) != ACTUAL:
+    if _text(root, "process.processType", ACTUAL).upper() != ACTUAL:
         raise ValueError(f"it is a forecast. Ask for processType={ACTUAL}")
     for series in root.iterfind("{*}TimeSeries"):
-        if (unit := _text(series, "quantity_Measure_Unit.name", "MAW")) != "MAW":
+        if (unit := _text(series, "quantity_Measure_Unit.name", "MAW").upper()) != "MAW":
             raise ValueError(f"its unit is {quote(unit)}, not megawatts (MAW)")
         subject = _subject(series, kind)
-        is_filled = _text(series, "curveType", "A01") == FILLED_CURVE
+        is_filled = _text(series, "curveType", "A01").upper() == FILLED_CURVE
         for period in series.iterfind("{*}Period"):
             minutes = minutes_of(_text(period, "resolution"))
             for start, end, value in _stretches(period, timedelta(minutes=minutes), is_filled):
@@ -87,11 +89,11 @@ def _subject(series: Element, kind: str) -> tuple[str, str, str | None, bool]:
         return _area(series, "outBiddingZone_Domain.mRID"), LOAD, None, False
     is_consumption = series.find("{*}inBiddingZone_Domain.mRID") is None
     area = _area(series, f"{'out' if is_consumption else 'in'}BiddingZone_Domain.mRID")
-    return area, code(_text(series, "MktPSRType/psrType")), None, is_consumption
+    return area, code(_text(series, "MktPSRType/psrType").upper()), None, is_consumption
 
 
 def _area(series: Element, path: str) -> str:
-    if (area := code(_text(series, path))) in SPANNING:
+    if (area := code(_text(series, path).upper())) in SPANNING:
         raise ValueError(f"the bidding zone {area} spans countries. Ask for each country instead")
     return area
 
@@ -109,7 +111,7 @@ def _stretches(
     count = (end - start) // step
     values: dict[int, float | None] = {}
     for point in period.iterfind("{*}Point"):
-        position, value = _text(point, "position"), quantity(_text(point, "quantity", ""))
+        position, value = _number(point, "position"), quantity(_number(point, "quantity", ""))
         if not (position.isdecimal() and len(position) < 10 and 1 <= int(position) <= count):
             raise ValueError(
                 f"the position {quote(position)} is outside its period, {start} to {end}"
@@ -127,6 +129,12 @@ def _time(text: str) -> datetime:
         return as_utc(datetime.fromisoformat(text))
     except ValueError:
         raise ValueError(f"{quote(text)} is not a time such as 2024-03-01T00:00Z") from None
+
+
+def _number(element: Element, path: str, default: str | None = None) -> str:
+    """Without the commas between thousands that ENTSO-E has been seen to write."""
+    text = _text(element, path, default)
+    return text.replace(",", "") if GROUPED.fullmatch(text) else text
 
 
 def _text(element: Element, path: str, default: str | None = None) -> str:

@@ -5,7 +5,16 @@ import re
 import numpy as np
 import pyarrow as pa
 
-from loaders.entsoe.codes import AREAS, FLOW, LOAD, PRODUCTION_TYPES, SPANNING, ZONES, minutes_of
+from loaders.entsoe.codes import (
+    AREAS,
+    FLOW,
+    LOAD,
+    OTHER_SPELLINGS,
+    PRODUCTION_TYPES,
+    SPANNING,
+    ZONES,
+    minutes_of,
+)
 from loaders.entsoe.quarters import Quarters
 from loaders.errors import LoadError
 from loaders.landing.columns import Column
@@ -19,14 +28,27 @@ FLOW_VALUE = ("FlowValue", "Flow[MW]")
 LOAD_VALUE = ("TotalLoadValue", "TotalLoad[MW]")
 GENERATION = ("ActualGenerationOutput", "ActualGenerationOutput[MW]")
 CONSUMPTION = ("ActualConsumption", "ActualConsumption[MW]")
-TYPE_CODES = {key(name): type_code for type_code, (name, _) in PRODUCTION_TYPES.items()}
+TYPE_CODES = {
+    key(spelling): type_code
+    for type_code, (name, _) in PRODUCTION_TYPES.items()
+    for spelling in (name, type_code)
+} | {key(name): type_code for name, type_code in OTHER_SPELLINGS.items()}
 
 
 def is_header(keys: set[str]) -> bool:
-    return "resolutioncode" in keys or bool(keys & {"areatypecode", "outareatypecode"})
+    return _is_from_web(keys) or bool(keys & {"resolutioncode", "areatypecode", "outareatypecode"})
+
+
+def _is_from_web(keys: set[str]) -> bool:
+    return any(name.startswith("mtu") for name in keys)
 
 
 def read(quarters: Quarters, table: Table) -> None:
+    if _is_from_web(set(map(key, table.header))):
+        raise LoadError(
+            f"{table.name} is an export of a page of ENTSO-E's web site, which cannot be loaded. "
+            "Download the same data from its File Library, or as XML."
+        )
     item, values = _measures(table)
     stamp = table.require("DateTime", "DateTime(UTC)")
     resolution, updated = (

@@ -9,6 +9,7 @@ from defusedxml import ElementTree
 
 from loaders.entsoe import ZONES, land_documents
 from loaders.entsoe.borders import neighbours
+from loaders.entsoe.codes import says_no_data
 from loaders.errors import LoadError
 from loaders.fetch import http
 from loaders.fetch.http import Client, FetchError, Rate, Refused, Transient
@@ -21,8 +22,13 @@ URL_VARIABLE = "GRIDLEDGER_ENTSOE_API_URL"
 DEFAULT_URL = "https://web-api.tp.entsoe.eu/api"
 # The limit is said to be 400 requests a minute.
 RATE = Rate(gap_seconds=0.17, per_hour=20_000)
-WINDOW = timedelta(days=31)
+# A request may span one calendar month, and the shortest has 28 days.
+WINDOW = timedelta(days=28)
 FIELDS = ("demand", "fuel_generation", "interchange")
+WITHOUT_TOKEN = (
+    f"The setting entsoe_zones names zones, but {TOKEN_VARIABLE} is not set. "
+    "Ask for a token at https://transparency.entsoe.eu."
+)
 
 Query = dict[str, str]
 
@@ -60,7 +66,7 @@ def _fetch(job: Job, spans: dict[str, Span]) -> None:
 
 def _land_window(job: Job, api: "EntsoeApi", zone: str, window: Span) -> None:
     source = f"ENTSO-E API {zone}, {window}"
-    queries = _queries(zone)
+    queries = queries_of(zone)
     documents = []
     with progress_bar(source) as progress:
         for done, query in enumerate(queries):
@@ -69,7 +75,7 @@ def _land_window(job: Job, api: "EntsoeApi", zone: str, window: Span) -> None:
     job.add(land_documents(job.connection, [found for found in documents if found], source))
 
 
-def _queries(zone: str) -> list[Query]:
+def queries_of(zone: str) -> list[Query]:
     area = ZONES[zone]
     others = [ZONES[other] for other in neighbours(zone) if other in ZONES]
     return [
@@ -84,10 +90,7 @@ class EntsoeApi(Client):
     def __init__(self) -> None:
         token = os.environ.get(TOKEN_VARIABLE, "").strip()
         if not token:
-            raise Refused(
-                f"The setting entsoe_zones names zones, but {TOKEN_VARIABLE} is not set. "
-                "Ask for a token at https://transparency.entsoe.eu."
-            )
+            raise Refused(WITHOUT_TOKEN)
         super().__init__("ENTSO-E's API", os.environ.get(URL_VARIABLE) or DEFAULT_URL, RATE, token)
 
     def document(self, query: Query, span: Span) -> bytes | None:
@@ -106,7 +109,7 @@ class EntsoeApi(Client):
             root = None
         if root is not None and root.tag.endswith("Acknowledgement_MarketDocument"):
             reason = root.findtext("{*}Reason/{*}text", "").strip()
-            if reason.startswith("No matching data found"):
+            if says_no_data(reason):
                 return None
             raise FetchError(f"{self.service} declined a request: {self.excerpt(reason)}.")
         if status != 200:

@@ -9,7 +9,7 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from loaders import limits
-from loaders.entsoe.codes import AREAS, PRODUCTION_TYPES, Area
+from loaders.entsoe.codes import AREAS, FALLEN_SILENT, FLOW, PRODUCTION_TYPES, Area
 from loaders.errors import LoadError, some
 from loaders.landing import Batch, Landed
 from loaders.landing.records import create_table
@@ -60,6 +60,12 @@ class Quarters:
             select {len(self._names)} as part, {KEYS}, if(high = low, high, null) as value_mw
             from best
         """)
+        for area, (since, why) in FALLEN_SILENT.items():
+            [(dropped,)] = self.connection.execute(
+                "delete from quarters where area = ? and item <> ? and quarter_start_utc >= ?",
+                [area, FLOW, since],
+            ).fetchall()
+            self.notes.extend([why] if dropped else [])
         for start, *what, _ in self.connection.execute(
             f"select {KEYS} from quarters where value_mw is null order by all limit 1"
         ).fetchall():

@@ -5,6 +5,8 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from datetime import UTC, datetime
+from email.utils import parsedate_to_datetime
 from typing import Self, TypeVar
 from urllib.parse import quote_plus, urlsplit
 
@@ -13,6 +15,7 @@ import tenacity
 
 from loaders import limits
 from loaders.errors import LoadError
+from loaders.tables.text import is_web_page
 
 ATTEMPTS = 5
 # Each wait is twice the one before, unless the service names its own.
@@ -37,6 +40,10 @@ class Refused(FetchError):
     """Nothing can be fetched from this service for now."""
 
 
+class WebPage(FetchError):
+    """A page came with status 200 in place of data."""
+
+
 class Transient(Exception):
     """Trying again may help. `of_service` is true if any other request would fail alike."""
 
@@ -53,10 +60,15 @@ class Rate:
 
 
 class Client:
-    """A session with one service, to use in a `with` block."""
+    """A session with one service, to use in a `with` block.
+
+    `clock_ahead_seconds` is how far this machine's clock was ahead of the last reply's.
+    """
 
     def __init__(self, service: str, url: str, rate: Rate, secret: str = "") -> None:
         self.service = service
+        self.clock_ahead_seconds: float | None = None
+        self._patience_seconds: float | None = None
         self._url = url.rstrip("/")
         self._rate = rate
         self._secret = secret
@@ -74,22 +86,31 @@ class Client:
         for name in URL_LOGGERS:
             logging.getLogger(f"urllib3.{name}").removeFilter(self._scrub_record)
 
+    def hurried(self, seconds: float) -> Self:
+        """Try each request once, and wait no longer than this for a sign of life."""
+        self._patience_seconds = seconds
+        return self
+
     def get(
         self,
         path: str,
         read: Callable[[requests.Response], Result],
         parameters: Mapping[str, str | int | list[str]] | None = None,
         headers: Callable[[], Mapping[str, str]] = dict,
+        form: Mapping[str, str] | None = None,
     ) -> Result:
-        """What `read` makes of the reply. It may raise `Transient` to have the request repeated."""
+        """What `read` makes of the reply. It may raise `Transient` to have the request repeated.
+
+        A `form` is posted.
+        """
         retrying = tenacity.Retrying(
             retry=tenacity.retry_if_exception(_is_worth_waiting_for),
-            stop=tenacity.stop_after_attempt(ATTEMPTS),
+            stop=tenacity.stop_after_attempt(1 if self._patience_seconds else ATTEMPTS),
             wait=_wait_seconds,
             reraise=True,
         )
         try:
-            return retrying(self._attempt, path, read, parameters, headers)
+            return retrying(self._attempt, path, read, parameters, headers, form)
         except Transient as error:
             kind = Refused if error.of_service else FetchError
             failure = kind(self.scrub(f"{self.service} {error}. Try again later."))
@@ -113,18 +134,25 @@ class Client:
         read: Callable[[requests.Response], Result],
         parameters: Mapping[str, str | int | list[str]] | None,
         headers: Callable[[], Mapping[str, str]],
+        form: Mapping[str, str] | None,
     ) -> Result:
         self._keep_to_rate()
         try:
-            with self._session.get(
+            with self._session.request(
+                "POST" if form else "GET",
                 self._url + path,
                 params=parameters,
                 headers=headers(),
+                data=form,
                 stream=True,
-                timeout=(CONNECT_SECONDS, SILENCE_SECONDS),
+                timeout=self._patience_seconds or (CONNECT_SECONDS, SILENCE_SECONDS),
             ) as response:
+                if (behind := _seconds_until(response.headers.get("Date", ""))) is not None:
+                    self.clock_ahead_seconds = -behind
                 check_status(response.status_code, response.headers.get("Retry-After", ""))
                 return read(response)
+        except WebPage:
+            raise Transient("sent a web page, not data") from None
         except ValueError as error:
             if not isinstance(error, requests.RequestException):
                 raise
@@ -154,7 +182,8 @@ class Client:
 
 def check_status(status: int, retry_after: str = "") -> None:
     """Raise `Transient` for a status that says to come back."""
-    wait = float(retry_after) if retry_after.isdecimal() else 0
+    wait = float(retry_after) if retry_after.isdecimal() else _seconds_until(retry_after) or 0
+    wait = max(wait, 0)
     if status == 429:
         asked = f", and asks for a wait of {wait:.0f} s" if wait else ""
         raise Transient(
@@ -164,9 +193,19 @@ def check_status(status: int, retry_after: str = "") -> None:
         raise Transient(f"kept failing (HTTP {status})", wait_seconds=wait)
 
 
+def _seconds_until(date: str) -> float | None:
+    try:
+        then = parsedate_to_datetime(date)
+    except ValueError:
+        return None
+    return (then.replace(tzinfo=then.tzinfo or UTC) - datetime.now(UTC)).total_seconds()
+
+
 def chunks(response: requests.Response, most_bytes: int) -> Iterator[bytes]:
     deadline = time.monotonic() + REPLY_SECONDS
-    for chunk in response.iter_content(CHUNK_BYTES):
+    for number, chunk in enumerate(response.iter_content(CHUNK_BYTES)):
+        if not number and response.ok and is_web_page(chunk[:8192].decode(errors="replace")):
+            raise WebPage
         most_bytes -= len(chunk)
         if most_bytes < 0:
             raise FetchError("A reply was far larger than any real one, and was dropped.")

@@ -25,10 +25,10 @@ class Job:
 
     def add(self, landed: Landed) -> None:
         self.landed.append(landed)
-        self.say(
-            f"{landed.source}: {landed.read:,} values, "
-            f"{landed.added:,} new, {landed.revised:,} revised"
-        )
+        self.say(f"{landed.source}: {landed.held or '0 values'}, {landed.changes}")
+        for note in dict.fromkeys(landed.notes):
+            if not note.startswith("These columns"):
+                self.say(f"  {note}")
 
     @contextmanager
     def service(self) -> Iterator[None]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 import duckdb
 import numpy as np
@@ -12,14 +12,14 @@ from duckdb import DuckDBPyConnection
 
 from loaders import limits
 from loaders.errors import LoadError
-from loaders.landing import revisions
+from loaders.landing import asides, revisions
 from loaders.landing.records import SERIES_COLUMNS, append_rows
-from loaders.landing.reports import Reports, Series, refuse_too_many
+from loaders.landing.reports import FORECAST, Reports, Series, refuse_too_many
 
 # From the first hour up to, but not at, the second.
 Hours = tuple[datetime, datetime]
 # These hold no reports, so they may join a warehouse of either kind.
-SIDE_FORMATS = ["overrides", "regions", "noaa_daily", "egrid"]
+SIDE_FORMATS = ["overrides", "regions", "noaa_daily", "egrid", "taken_back"]
 
 
 @dataclass
@@ -37,10 +37,27 @@ class Landed:
     last_hour: datetime | None = None
     series: set[Series] = field(default_factory=set, repr=False)
     notes: list[str] = field(default_factory=list)
+    # By unit, how many values landed apart from the reports, and how many of them were changes.
+    apart: dict[str, int] = field(default_factory=dict)
+    changed_apart: int = 0
+    load_id: int | None = None
 
     @property
     def changed(self) -> int:
-        return self.added + self.revised
+        return self.added + self.revised + self.changed_apart
+
+    @property
+    def held(self) -> str:
+        """Such as `72 values, 24 demand forecasts`. Empty if it held nothing."""
+        kind = "simulated " if self.is_simulated else ""
+        counts = {self.unit: self.read} | self.apart
+        return ", ".join(f"{n:,} {kind}{unit}{'s' * (n > 1)}" for unit, n in counts.items() if n)
+
+    @property
+    def changes(self) -> str:
+        if not self.read and self.apart:
+            return f"{self.changed_apart:,} new or revised"
+        return f"{self.added:,} new, {self.revised:,} revised"
 
     @property
     def regions(self) -> set[str]:
@@ -57,6 +74,7 @@ class Batch:
     def __init__(self, connection: DuckDBPyConnection, hours: Hours | None) -> None:
         self.connection, self._hours = connection, hours
         self.results: list[Landed] = []
+        self._asides: dict[int, list[tuple[asides.Aside, Reports]]] = {}
         known = connection.execute("select series_id, region, field, fuel, partner from raw.series")
         self._ids: dict[Series | None, int] = {Series(*row[1:]): row[0] for row in known.fetchall()}
         self._kinds = {
@@ -67,14 +85,19 @@ class Batch:
         }
         revisions.start(connection)
 
-    def add(self, landed: Landed, reports: Reports) -> None:
+    def add(self, landed: Landed, reports: Reports, *, is_early: bool = False) -> None:
         """Stage a source. A large one may come in several calls, each with series of its own."""
         if not self.results or self.results[-1] is not landed:
             self.results.append(landed)
         reports = reports.present()
-        if self._hours:
-            start, end = np.array(self._hours, "datetime64[us]")
-            reports = reports.rows((reports.hours >= start) & (reports.hours < end))
+        is_forecast = reports.series.map(lambda one: one and one.field == FORECAST).array(bool)
+        if is_forecast.any():
+            self._set_aside(landed, asides.FORECASTS, reports.rows(is_forecast), asides.AHEAD)
+            reports = reports.rows(~is_forecast)
+        if is_early:
+            self._set_aside(landed, asides.EARLY, reports, timedelta(0))
+            return
+        reports = self._wanted(reports, timedelta(0))
         if not len(reports.hours):
             return
         reports = reports.once_each(landed.source)
@@ -101,16 +124,46 @@ class Batch:
         }
         if len(parts) > 1:
             revisions.forget_replaced(self.connection, list(parts.values()))
-        for part, span in parts.items():
-            landed = self.results[part]
-            landed.added, landed.revised = revisions.compare(self.connection, part, span)
-            if landed.changed:
-                load_id = self._record(landed, landed.is_simulated)
-                revisions.apply(self.connection, load_id, span, landed.revised > 0)
+        for part, landed in enumerate(self.results):
+            if span := parts.get(part):
+                self._write_reports(part, landed, span)
+            for aside, reports in self._asides.get(part, ()):
+                if changes := aside.compare(self.connection, reports):
+                    landed.changed_apart += changes
+                    aside.apply(self.connection, self._record(landed, landed.is_simulated))
         revisions.finish(self.connection)
 
-    def _admit(self, landed: Landed, reports: Reports) -> None:
-        """Check the source's kind and size, and register its new series."""
+    def _write_reports(self, part: int, landed: Landed, span: Hours) -> None:
+        landed.added, landed.revised = revisions.compare(self.connection, part, span)
+        if not landed.changed:
+            return
+        load_id = self._record(landed, landed.is_simulated)
+        if landed.revised and (seen := revisions.wholesale(self.connection, part, span)):
+            landed.notes.append(
+                f"Warning: {seen} Is its unit or clock wrong, or is it another file? "
+                f"`gridledger unload {load_id}` takes this load back."
+            )
+        revisions.apply(self.connection, load_id, span, landed.revised > 0)
+
+    def _wanted(self, reports: Reports, beyond: timedelta) -> Reports:
+        if not self._hours:
+            return reports
+        start, end = np.array(self._hours, "datetime64[us]")
+        return reports.rows(
+            (reports.hours >= start) & (reports.hours < end + np.timedelta64(beyond))
+        )
+
+    def _set_aside(
+        self, landed: Landed, aside: asides.Aside, reports: Reports, beyond: timedelta
+    ) -> None:
+        reports = self._wanted(reports, beyond)
+        if count := len(reports.hours):
+            self._check_kind(landed)
+            reports = reports.once_each(landed.source)
+            landed.apart[aside.unit] = landed.apart.get(aside.unit, 0) + count
+            self._asides.setdefault(len(self.results) - 1, []).append((aside, reports))
+
+    def _check_kind(self, landed: Landed) -> None:
         self._kinds.add(landed.is_simulated)
         if len(self._kinds) > 1:
             this, other = ("simulated", "real") if landed.is_simulated else ("real", "simulated")
@@ -118,6 +171,10 @@ class Batch:
                 f"{landed.source} holds {this} data, and the warehouse would also hold {other} "
                 "data. The two never mix: choose another warehouse with --db."
             )
+
+    def _admit(self, landed: Landed, reports: Reports) -> None:
+        """Check the source's kind and size, and register its new series."""
+        self._check_kind(landed)
         first, last = reports.hours.min().item(), reports.hours.max().item()
         if not (isinstance(first, datetime) and isinstance(last, datetime)):
             raise LoadError(f"{landed.source} has a value without a valid hour.")
@@ -134,12 +191,13 @@ class Batch:
         append_rows(self.connection, "raw.series", f"series_id integer, {SERIES_COLUMNS}", rows)
 
     def _record(self, landed: Landed, is_simulated: bool) -> int:
-        [(load_id,)] = self.connection.execute(
-            "insert into raw.loads select coalesce(max(load_id), 0) + 1, ?, ?, ?, ? "
-            "from raw.loads returning load_id",
-            [landed.source, landed.format, utc_now(), is_simulated],
-        ).fetchall()
-        return int(load_id)
+        if landed.load_id is None:
+            [(landed.load_id,)] = self.connection.execute(
+                "insert into raw.loads select coalesce(max(load_id), 0) + 1, ?, ?, ?, ? "
+                "from raw.loads returning load_id",
+                [landed.source, landed.format, utc_now(), is_simulated],
+            ).fetchall()
+        return int(landed.load_id or 0)
 
 
 def utc_now() -> datetime:

@@ -10,10 +10,12 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from loaders import limits
-from loaders.errors import LoadError
+from loaders.errors import LoadError, some
 from loaders.landing.columns import Column, column_of, listed, side_by_side
 
 HOURS = "datetime64[h]"
+# The field of a day-ahead demand forecast, which lands apart from the reports.
+FORECAST = "demand_forecast"
 
 
 class Series(NamedTuple):
@@ -60,8 +62,7 @@ class Reports:
 
     def once_each(self, source: str) -> "Reports":
         """Without repeated rows. Refuses two values for one series and hour."""
-        same_series = listed(self.series.values).codes[self.series.codes]
-        keys = self.hours.view(np.int64) * len(self.series.values) + same_series
+        keys = self._keys()
         ordered = np.sort(keys)
         if (ordered[1:] != ordered[:-1]).all():
             return self
@@ -75,6 +76,23 @@ class Reports:
                 f"{values[at + 1]:.15g}. Remove the duplicate that is wrong."
             )
         return self.rows(order[np.append(True, ~repeats)])
+
+    def largest_each(self, notes: list[str]) -> "Reports":
+        """For a code that comes under two labels, one of which may be a placeholder of 0."""
+        given = self.present()
+        keys = given._keys()
+        order = np.lexsort((given.values_mwh, -np.abs(given.values_mwh), keys))
+        is_repeat = np.diff(keys[order], prepend=-1) == 0
+        differing = given.rows(
+            order[is_repeat & (np.diff(given.values_mwh[order], prepend=0) != 0)]
+        )
+        if names := some(map(str, differing.used_series())):
+            notes.append(f"{names} came under two labels with different values. The larger landed.")
+        return given.rows(order[~is_repeat])
+
+    def _keys(self) -> NDArray[np.int64]:
+        same_series = listed(self.series.values).codes[self.series.codes]
+        return self.hours.view(np.int64) * len(self.series.values) + same_series
 
 
 def refuse_too_many(source: str, series_count: int) -> None:

@@ -8,8 +8,13 @@ from datetime import datetime
 
 from duckdb import DuckDBPyConnection
 
+from loaders.errors import some
+
 # The first and last hour of a source.
 Span = tuple[datetime, datetime]
+# EIA's own revisions touch a few values in a hundred. A wholesale change moves most of a
+# region's values, and at least this many, by more than this share.
+WHOLESALE_VALUES, WHOLESALE_SHARE = 6, 0.02
 
 
 def start(connection: DuckDBPyConnection) -> None:
@@ -50,6 +55,32 @@ def compare(connection: DuckDBPyConnection, part: int, span: Span) -> tuple[int,
         select count(*) - count(old_mwh), count(old_mwh) from changes
     """).fetchall()
     return added, revised
+
+
+def wholesale(connection: DuckDBPyConnection, part: int, span: Span) -> str | None:
+    """What a staged source does to the stored values, if that is more than a revision."""
+    [(regions, moved, held, ratio)] = connection.execute(f"""
+        with pairs as (
+            select
+                region, staged.value_mwh / nullif(stored.value_mwh, 0) as ratio,
+                coalesce(abs(ratio - 1) > {WHOLESALE_SHARE}, true) as is_moved
+            from staged
+            inner join {_stored(span)} using (hour_start_utc, series_id)
+            inner join raw.series using (series_id)
+            where part = {part} and (staged.value_mwh <> 0 or stored.value_mwh <> 0)
+        ),
+        regions as (
+            select region from pairs group by region
+            having count(*) filter (is_moved) >= greatest({WHOLESALE_VALUES}, count(*) / 2)
+        )
+        select list(distinct region), count(*) filter (is_moved), count(*),
+            median(ratio) filter (is_moved)
+        from pairs semi join regions using (region)
+    """).fetchall()
+    if not held:
+        return None
+    size = "" if ratio is None else f", typically to {ratio:,.4g} times what they were"
+    return f"it changed {moved:,} of {held:,} stored values of {some(regions)}{size}."
 
 
 def apply(connection: DuckDBPyConnection, load_id: int, span: Span, revises: bool) -> None:

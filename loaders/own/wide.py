@@ -5,8 +5,8 @@ import re
 import numpy as np
 
 from loaders.eia.bulk import SERIES_ID, series_of_id
-from loaders.eia.codes import AGGREGATES, TOTALS
-from loaders.errors import LoadError, quote, some
+from loaders.eia.codes import AGGREGATES, TOTALS, TYPES
+from loaders.errors import LoadError, NotReports, quote, some
 from loaders.landing import Batch, Landed
 from loaders.landing.columns import Column
 from loaders.landing.reports import Reports, Series
@@ -19,7 +19,12 @@ from loaders.tables.times import Order
 
 # E_CISO_D, E_CISO_GAS, E_CISO-BPAT_ID. Early versions of gridemissions used EIA's series ids.
 COLUMN = re.compile(r"E[_ ](.+)[_ ]([^_ ]+)", re.IGNORECASE)
+REMEDY = "Load the file that ends in _raw.csv."
 STAMP_NAMES = ("period", "timestamp", "datetime", "time", "hourstartutc", "indexlevel0")
+# What gridemissions publishes beside EIA930_2023_Jan_Jun_raw.csv.
+WORKING_FILE = re.compile(
+    r"(?:^|/)(?:EIA930|EBA)\w*_(basic|rolling|elec|weights|co2i?)\b[^/]*$", re.IGNORECASE
+)
 
 
 def is_header(header: list[str]) -> bool:
@@ -38,7 +43,7 @@ def stage(batch: Batch, table: Table, spellings: Spellings) -> None:
     if ignored := [quote(table.header[at]) for at in others if at != stamp and table.header[at]]:
         table.notes.append(f"These columns name no series, and were left out: {some(ignored)}.")
     if aggregates := [table.header[at] for at, one in series.items() if one is None]:
-        table.notes.append(f"EIA's aggregates and forecasts were left out: {some(aggregates)}.")
+        table.notes.append(f"EIA's aggregates were left out: {some(aggregates)}.")
 
     cells = Cells(table, [stamp, mark, *series])
     is_ending = key(table.header[stamp]) != "hourstartutc"
@@ -47,7 +52,29 @@ def stage(batch: Batch, table: Table, spellings: Spellings) -> None:
         Column(np.arange(len(series), dtype=np.int32).repeat(cells.count), [*series.values()]),
         cells.numbers(list(series)),
     )
+    if _are_weights(reports):
+        raise NotReports(f"{table.name} holds gridemissions' weights, not megawatt-hours. {REMEDY}")
     batch.add(Landed(table.name, "wide", marked_simulated(cells, mark), notes=table.notes), reports)
+
+
+def refuse_working_file(name: str) -> None:
+    if stage := WORKING_FILE.search(name):
+        raise NotReports(
+            f"{name} is gridemissions' own {stage[1]} file, not what was reported. {REMEDY}"
+        )
+
+
+def _are_weights(reports: Reports) -> bool:
+    """A weight is positive, and is the smaller the larger its series: a total's is the least."""
+    given = reports.present()
+    fields = given.series.map(lambda one: one and one.field)
+    totals, fuels, trade = (
+        given.values_mwh[fields.map(lambda field, name=name: field == name).array(bool)]  # type: ignore[misc]
+        for name in ("generation", "fuel_generation", "total_interchange")
+    )
+    if not (len(totals) and len(fuels) and len(trade)) or given.values_mwh.min() <= 0:
+        return False
+    return bool(np.median(totals) < np.median(fuels) / 2)
 
 
 def _names_series(name: str) -> bool:
@@ -82,10 +109,8 @@ def _series(name: str, regions: set[str]) -> Series | None:
     if not (match := COLUMN.fullmatch(name.upper())):
         return series_of_id(name)
     place, measure = match.groups()
-    if measure in TOTALS:
-        return Series(region_code(place), TOTALS[measure])
-    if measure == "DF":
-        return None
+    if measure in TYPES:
+        return Series(region_code(place), TYPES[measure])
     text, separators = (place, "-") if measure == "ID" else (f"{place}_{measure}", "_ ")
     cuts = [at for at, character in enumerate(text[:200]) if character in separators]
     if not cuts:

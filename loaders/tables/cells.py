@@ -107,7 +107,7 @@ class Cells:
 
     def numbers(self, columns: Sequence[int], *, mostly_whole: bool = False) -> NDArray[np.float64]:
         """The columns one after another, with NaN where there is no value."""
-        arrays = [self._column(at) for at in columns]
+        arrays = [_widened(self._column(at)) for at in columns]
         with self.table.locating(columns), _naming_damage(self.table.name):
             if all(pa.types.is_floating(a.type) or pa.types.is_integer(a.type) for a in arrays):
                 values = np.concatenate([array.to_numpy() for array in arrays], dtype=float)
@@ -172,6 +172,11 @@ class Cells:
             columns = [[row[at] for row in rows] for at in self._wanted]
             batches.append(pa.record_batch(columns, schema=schema))
         return pa.Table.from_batches(batches, schema)
+
+
+def _widened(array: pa.ChunkedArray) -> pa.ChunkedArray:
+    """By way of text, or 865.1 in single precision would revise a stored 865.1."""
+    return array.cast(pa.string()).cast(pa.float64()) if pa.types.is_float32(array.type) else array
 
 
 @contextmanager

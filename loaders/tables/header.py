@@ -46,7 +46,9 @@ def split_table(
             last = chunk or last
     has_odd_quotes = is_spaced or quotes % 2 == 1
     is_ended, titles = last[-1:] in "\n", _titles(lines[:header_line], delimiter)
-    return Table(name, header, body, delimiter, header_line, is_ended, has_odd_quotes, notes, titles)
+    return Table(
+        name, header, body, delimiter, header_line, is_ended, has_odd_quotes, notes, titles
+    )
 
 
 def _titles(lines: list[str], delimiter: str) -> list[str]:

@@ -1,13 +1,16 @@
-"""Opening a file, and what is gzipped or zipped inside it, within the limits."""
+"""Opening a file, and what is packed inside it, within the limits."""
 
+import bz2
 import gzip
 import io
 import lzma
 import os
+import re
 import shutil
+import tarfile
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
@@ -18,7 +21,13 @@ from loaders import limits
 from loaders.errors import LoadError
 
 HEAD_BYTES = 2**18
-GZIP, ZIP = b"\x1f\x8b", (b"PK\x03\x04", b"PK\x05\x06")
+ZIP = (b"PK\x03\x04", b"PK\x05\x06")
+TAR = re.compile(rb".{257}ustar[ \0]", re.DOTALL)
+COMPRESSIONS: dict[bytes, Callable[[IO[bytes]], Any]] = {
+    b"\x1f\x8b": gzip.open,
+    b"BZh9": bz2.open,
+    b"\xfd7zXZ": lzma.open,
+}
 # What the standard library raises for archives that are cut short, damaged or encrypted.
 DAMAGE = (
     EOFError,
@@ -26,6 +35,7 @@ DAMAGE = (
     RuntimeError,
     ValueError,
     zipfile.BadZipFile,
+    tarfile.TarError,
     zlib.error,
     lzma.LZMAError,
 )
@@ -70,7 +80,7 @@ class Source(io.RawIOBase):
         self.name, self.unpacking = name, unpacking
         self.is_workbook = False
         self._stream, self._size, self._is_outermost = stream, size, is_outermost
-        self._limit, self._count = limits.BULK_BYTES, 0
+        self._limit, self.count = limits.BULK_BYTES, 0
         self.head = self._take(HEAD_BYTES)
         self._unread = self.head
 
@@ -98,7 +108,7 @@ class Source(io.RawIOBase):
     def _take(self, count: int) -> bytes:
         with naming_damage(self.name):
             data: bytes = self._stream.read(count)
-        self._count += len(data)
+        self.count += len(data)
         self._refuse_past_limit()
         if self._is_outermost:
             self.unpacking.allow_for(len(data))
@@ -107,7 +117,7 @@ class Source(io.RawIOBase):
         return data
 
     def _refuse_past_limit(self) -> None:
-        if max(self._size, self._count) > self._limit:
+        if max(self._size, self.count) > self._limit:
             raise LoadError(
                 f"{self.name} is larger than the limit of {limits.size(self._limit)} for a file "
                 "of its kind. Split it into smaller files."
@@ -141,13 +151,16 @@ def opened(path: Path) -> Iterator[Iterator[Source]]:
 
 
 def _contents(source: Source, depth: int, path: Path | None = None) -> Iterator[Source]:
-    if not source.head.startswith((GZIP, *ZIP)):
+    unpack = next((how for mark, how in COMPRESSIONS.items() if source.head.startswith(mark)), None)
+    if not (unpack or source.head.startswith(ZIP) or TAR.match(source.head)):
         yield source
     elif depth > limits.ARCHIVE_DEPTH:
         raise LoadError(f"{source.name} has too many archives inside one another. Unpack it first.")
-    elif source.head.startswith(GZIP):
-        with gzip.open(source.stream(limits.BULK_BYTES)) as stream:
+    elif unpack:
+        with unpack(source.stream(limits.BULK_BYTES)) as stream:
             yield from _contents(Source(source.name, stream, source.unpacking), depth + 1)
+    elif TAR.match(source.head):
+        yield from _tar_members(source, depth)
     else:
         source.unpacking.allow_for(max(0, path.stat().st_size - HEAD_BYTES) if path else 0)
         yield from _members(source, path or source.save(limits.TABLE_BYTES), depth)
@@ -157,14 +170,11 @@ def _members(source: Source, path: Path, depth: int) -> Iterator[Source]:
     with naming_damage(source.name):
         archive = zipfile.ZipFile(path)
     with archive:
-        members = sorted(filter(_is_content, archive.infolist()), key=lambda one: one.filename)
+        members = [one for one in archive.infolist() if _is_content(one.filename)]
+        members.sort(key=lambda one: one.filename)
         unpacked = sum(member.file_size for member in members)
         source.unpacking.refuse_past_allowance(source.name, unpacked)
-        if not 0 < len(members) <= limits.ARCHIVE_MEMBERS:
-            raise LoadError(
-                f"{source.name} holds {len(members):,} files. "
-                f"An archive must hold from 1 to {limits.ARCHIVE_MEMBERS:,}."
-            )
+        _check_count(source, len(members))
         if "xl/workbook.xml" in archive.namelist():
             with path.open("rb") as file:
                 workbook = Source(source.name, file, source.unpacking, unpacked)
@@ -172,7 +182,7 @@ def _members(source: Source, path: Path, depth: int) -> Iterator[Source]:
                 yield workbook
             return
         for member in members:
-            name = f"{source.name}/{''.join(filter(str.isprintable, member.filename))}"
+            name = _member_name(source, member.filename)
             with naming_damage(name):
                 stream = archive.open(member)
             with stream:
@@ -180,6 +190,45 @@ def _members(source: Source, path: Path, depth: int) -> Iterator[Source]:
                 yield from _contents(inner, depth + 1)
 
 
-def _is_content(member: zipfile.ZipInfo) -> bool:
+def _tar_members(source: Source, depth: int) -> Iterator[Source]:
+    """In the order in which they were packed. Links are not followed."""
+    stream, files = source.stream(limits.BULK_BYTES), 0
+    with naming_damage(source.name):
+        archive = tarfile.open(fileobj=stream, mode="r|")  # noqa: SIM115
+    with archive:
+        while True:
+            with naming_damage(source.name):
+                member = archive.next()
+                content = archive.extractfile(member) if member and member.isfile() else None
+            if member is None:
+                break
+            _check_count(source, len(archive.members))  # type: ignore[attr-defined]
+            if content and _is_content(member.name):
+                files += 1
+                name = _member_name(source, member.name.removeprefix("./"))
+                yield from _contents(
+                    Source(name, content, source.unpacking, member.size), depth + 1
+                )
+        # Reading on makes a gzip check its sum. A whole tar ends with empty blocks.
+        while stream.read(limits.MEBIBYTE):
+            pass
+        if source.count < archive.offset + tarfile.BLOCKSIZE:
+            raise LoadError(f"{source.name} is truncated, and cannot be unpacked. Get a new copy.")
+    _check_count(source, files)
+
+
+def _check_count(source: Source, count: int) -> None:
+    if not 0 < count <= limits.ARCHIVE_MEMBERS:
+        raise LoadError(
+            f"{source.name} holds {count:,} files. "
+            f"An archive must hold from 1 to {limits.ARCHIVE_MEMBERS:,}."
+        )
+
+
+def _member_name(source: Source, path: str) -> str:
+    return f"{source.name}/{''.join(filter(str.isprintable, path))}"
+
+
+def _is_content(path: str) -> bool:
     """Not a folder, nor one of the hidden files that macOS adds."""
-    return not (member.filename.endswith("/") or PurePosixPath(member.filename).name[:1] in ".")
+    return not (path.endswith("/") or PurePosixPath(path).name[:1] in ".")

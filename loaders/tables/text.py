@@ -20,6 +20,10 @@ UTF8 = "utf-8-sig"
 # Python's stand-ins for bytes that are not UTF-8. Western words have few in a row.
 STRAY = re.compile("[\udc80-\udcff]+")
 STRAY_WORD = re.compile("[\udc80-\udcff]{2}[^\\x00-\\x7f]{2}|[^\\x00-\\x7f]{2}[\udc80-\udcff]{2}")
+WEB_PAGE = re.compile(
+    r"\ufeff?\s*(?:<\?xml[^>]*>\s*|<!--[^>]*>\s*)*<(?:!doctype html|html|head|body|script|title)\b",
+    re.IGNORECASE,
+)
 INVISIBLE = dict.fromkeys(map(ord, "\0\u200b\u200e\u200f\u2060\ufeff"))
 DASHES = str.maketrans("−–’", "--'")
 
@@ -37,6 +41,11 @@ def encoding_of(head: bytes) -> str:
 def opening(source: Source) -> str:
     """The first characters, for telling the format."""
     return source.head[:8192].decode(encoding_of(source.head), "replace").lstrip()
+
+
+def is_web_page(start: str) -> bool:
+    """A page may open with a byte-order mark, an XML declaration or a comment."""
+    return bool(WEB_PAGE.match(start))
 
 
 def chunks(source: Source, limit: int, notes: list[str]) -> Iterator[str]:

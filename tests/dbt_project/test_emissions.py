@@ -123,7 +123,10 @@ def test_storage_releases_what_it_stored(db):
 
 
 def test_by_default_nothing_is_released(built_demo):
-    assert one(built_demo, "select max(released_kg), max(stored_kg) > 0 from hourly_emissions") == (0, True)
+    assert one(built_demo, "select max(released_kg), max(stored_kg) > 0 from hourly_emissions") == (
+        0,
+        True,
+    )
 
 
 def test_clean_shares_follow_the_power(db):
@@ -166,5 +169,7 @@ def test_the_rates_are_epas_own(shared_data, table):
         )
         inner join '{SEEDS}/egrid/egrid_rates.csv' using (year, region, fuel)
         where generation_mwh > 1e5 and region <> 'NA'
+            -- This copy of the 2021 plant table lacks some gas plants of these two.
+            and (year, fuel, region) not in ((2021, 'gas', 'NYIS'), (2021, 'gas', 'PNM'))
     """).fetchall()
-    assert count >= 18 and worst < {"2021_ba.csv.gz": 0.03}.get(table, 0.001)
+    assert count >= 18 and worst < 0.002

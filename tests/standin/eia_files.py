@@ -43,7 +43,7 @@ def answer(standin, request):
         standin, name[1], f"{name[2]}-{'01' if name[3] == 'Jan_Jun' else '07'}-01"
     )
     if not body:
-        return Reply(404, b"<html>Not found</html>")
+        return Reply(200, b"<!DOCTYPE html>\n<html><body>Grid Monitor</body></html>")
     headers = {"ETag": f'"{hashlib.sha256(body).hexdigest()[:16]}"'}
     if request.headers.get("If-None-Match") == headers["ETag"]:
         return Reply(304, headers=headers)

@@ -21,8 +21,9 @@ def answer(standin, request, token):
     start, end = (
         datetime.strptime(request.one(name), "%Y%m%d%H%M") for name in ("periodStart", "periodEnd")
     )
-    if not timedelta(0) < end - start <= timedelta(days=366):
-        return refusal(400, "The period must be positive and at most one year")
+    [(latest,)] = standin.sql("select ?::timestamp + interval 1 month", [start])
+    if not start < end <= latest:
+        return refusal(400, "The interval is larger than maximum allowed period 'P1M'")
     kind, source, sink = map(request.one, ("documentType", "out_Domain", "in_Domain"))
     if kind == "A65":
         area = request.one("outBiddingZone_Domain")

@@ -30,10 +30,12 @@ def command(target: Target, files: tuple[Path, ...]) -> None:
     """Land files of any supported format, told by their content.
 
     All files land, or none. Where two give the same value, the later one wins.
-    Files may be gzipped or zipped, and tables may be CSV or .xlsx.
+    Files may be packed as gzip, zip or tar, and tables may be CSV or .xlsx.
 
     \b
-    EIA        six-month BALANCE and INTERCHANGE files, saved API replies, EBA.zip
+    EIA        six-month BALANCE and INTERCHANGE files, API replies and rows, EBA.zip,
+               the Grid Monitor's charts and workbooks, gridstatus's frames, PUDL's tables
+    operators  the replies and exports of CISO, ERCO, MISO, NYIS, SWPP, ISNE, PJM and BPAT
     wide       hour-ending stamps, then E_CISO_D, E_CISO_GAS, E_CISO-BPAT_ID, ...
     long       hour_start_utc, region, field, fuel, partner, value_mwh (Parquet too)
     ENTSO-E    tab-separated exports, and the API's XML
@@ -58,15 +60,13 @@ def command(target: Target, files: tuple[Path, ...]) -> None:
 
 
 def _outcome(landed: Landed) -> str:
-    if not landed.read:
+    if not (text := landed.held):
         return f"no {landed.unit}s to load"
-    kind = "simulated " if landed.is_simulated else ""
-    text = f"{landed.read:,} {kind}{landed.unit}{'s' if landed.read > 1 else ''}"
     if landed.first_hour:
         text += f", {landed.first_hour:%Y-%m-%d %H:%M} to {landed.last_hour:%Y-%m-%d %H:%M} UTC"
     if not landed.changed:
         return f"{text}; nothing changed"
-    return f"{text}; {landed.added:,} new, {landed.revised:,} revised"
+    return f"{text}; {landed.changes}"
 
 
 def _warnings(

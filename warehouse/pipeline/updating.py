@@ -20,6 +20,12 @@ from warehouse import store
 from warehouse.publish import publish
 from warehouse.store import runs, settings
 
+NOTHING_TO_FETCH = (
+    "holds another grid than EIA's, so there is nothing to fetch. To fetch from ENTSO-E, name "
+    "zones with `gridledger config entsoe_zones`. For your own files, run `gridledger load`, "
+    "`build` and `publish`."
+)
+
 
 @dataclass(frozen=True)
 class Services:
@@ -57,7 +63,12 @@ def _update(db: Path, name: str, fetch: Callable[[Job, Services], None]) -> None
     with runs.run(db, name) as this:
         with store.writing(db) as connection:
             job = Job(connection, click.echo)
-            fetch(job, _services(connection, db))
+            services = services_of(connection)
+            if services == Services(None, []):
+                raise UserError(f"{db} {NOTHING_TO_FETCH}")
+            fetch(job, services)
+        if job.problems:
+            job.problems.append("`gridledger doctor` checks the keys and each source.")
         if job.landed or not job.problems:
             # Imported here, as dbt takes seconds to load and a refused key should not wait for it.
             from warehouse.pipeline.build import build
@@ -76,7 +87,7 @@ def _update(db: Path, name: str, fetch: Callable[[Job, Services], None]) -> None
         this.summary = f"{added:,} new values, {revised:,} revised"
 
 
-def _services(connection: DuckDBPyConnection, db: Path) -> Services:
+def services_of(connection: DuckDBPyConnection) -> Services:
     """EIA, unless the warehouse is for another grid; and the zones that the settings name."""
     zones = entsoe.parse_zones(settings.current(connection)["entsoe_zones"])
     with (paths.SEEDS / "shipped_regions.csv").open(encoding="utf-8", newline="") as file:
@@ -90,10 +101,4 @@ def _services(connection: DuckDBPyConnection, db: Path) -> Services:
     if has_eia_load or "eia" in map(grids.get, regions) or (is_empty and not zones):
         stored = connection.execute("select distinct region from raw.series").fetchall()
         return Services({code for (code,) in stored if grids.get(code, "eia") == "eia"}, zones)
-    if not zones:
-        raise UserError(
-            f"{db} holds another grid than EIA's, so there is nothing to fetch. To fetch from "
-            "ENTSO-E, name zones with `gridledger config entsoe_zones`. For your own files, run "
-            "`gridledger load`, `build` and `publish`."
-        )
     return Services(None, zones)

@@ -59,8 +59,8 @@ def test_the_stand_in_loses_rows_unless_the_whole_key_is_sorted(standin, monkeyp
         read()
 
 
-def test_forecasts_are_not_asked_for(standin):
-    assert {row["type"] for row in read(REGION_DATA)} == {"D", "NG", "TI"}
+def test_only_the_types_that_land_are_asked_for(standin):
+    assert {row["type"] for row in read(REGION_DATA)} == {"D", "DF", "NG", "TI"}
 
 
 def test_duplicates_that_total_counts_are_dropped(standin):

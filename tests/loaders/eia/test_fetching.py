@@ -9,6 +9,7 @@ from tests.standin.compare import served, stored
 from tests.standin.grids import line_of_three
 
 NOW = datetime(2024, 3, 1, 14)
+ROUTES_AND_FORECAST = 4
 FIRST = NOW - timedelta(days=30)
 
 
@@ -67,7 +68,7 @@ def test_unchanged_data_adds_nothing_and_costs_one_request_a_route(standin, afte
     loads = connection.execute("from raw.loads").fetchall()
     after()
     assert connection.execute("from raw.loads").fetchall() == loads
-    assert len(standin.requests) == 3
+    assert len(standin.requests) == ROUTES_AND_FORECAST
 
 
 @pytest.mark.parametrize(
@@ -93,7 +94,7 @@ def test_a_hole_that_is_filled_late_is_found_the_next_day(standin, after, connec
     after()
     standin.withheld = "false"
     after(hours=1)
-    assert len(standin.requests) == 3
+    assert len(standin.requests) == ROUTES_AND_FORECAST
     after(hours=12)
     assert stored(connection) == served(standin, FIRST)
 
@@ -106,7 +107,7 @@ def test_a_retired_region_is_asked_for_alone_and_not_for_ever(standin, after):
     assert [request.one("facets[fromba][]") for request in standin.requests[-2:]] == ["AZPS", None]
     after(days=30)
     after(hours=1)
-    assert len(standin.requests) == 3
+    assert len(standin.requests) == ROUTES_AND_FORECAST
 
 
 def test_an_incomplete_window_is_not_counted_as_fetched(standin, after, connection):

@@ -1,4 +1,4 @@
--- Format 3: EPA's eGRID.
+-- Format 3: EPA's eGRID, demand forecasts and early reports.
 
 -- One row per plant and year. A row that `is_total` is a region's plants of one category.
 create table raw.egrid_plants (
@@ -23,4 +23,30 @@ create table raw.egrid_losses (
     interconnection varchar not null,
     loss_share double not null,
     load_id integer not null
+);
+
+-- The newest day-ahead forecast of each region's demand. It is no report, and covers no hour.
+create table raw.demand_forecasts (
+    hour_start_utc timestamp not null,
+    region varchar not null,
+    value_mwh double not null,
+    load_id integer not null
+);
+
+-- What operators published ahead of their reports, by their own clocks.
+create table raw.early_reports (
+    hour_start_utc timestamp not null,
+    region varchar not null,
+    field varchar not null,
+    fuel varchar,
+    partner varchar,
+    value_mwh double not null,
+    load_id integer not null
+);
+
+-- How the last request to each operator's feed went. `problem` is null if it went well.
+create table meta.feeds (
+    region varchar primary key,
+    asked_at_utc timestamp not null,
+    problem varchar
 );
