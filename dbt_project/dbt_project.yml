@@ -42,6 +42,7 @@ models:
       8_program: *step
       9_emissions: *step
       findings: *step
+      forecast: *step
     marts:
       electricity: &mart
         +tags: ledger

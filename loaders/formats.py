@@ -12,6 +12,8 @@ from loaders.eia import tables as eia_tables
 from loaders.entsoe import documents, exports
 from loaders.entsoe.quarters import Quarters
 from loaders.errors import NotReports, UnknownFormat, quote, some
+from loaders.feeds import hours as feed_hours
+from loaders.feeds import readings
 from loaders.landing import Batch, Hours, Landed, landing
 from loaders.own import long, overrides, regions, wide
 from loaders.own.naming import Spellings
@@ -79,9 +81,15 @@ class Stager:
             content = source.stream(limits.DOCUMENT_BYTES).read()
             documents.read(self.quarters, content, source.name)
             return self.quarters.notes
-        if opening.startswith("{") and eia_bulk.is_bulk(source.head):
+        is_json = opening.startswith("{") or "".join(opening[:200].split()).startswith(("[{", "[]"))
+        if is_json and (feed := readings.feed_of_json(opening)):
+            notes: list[str] = []
+            whole = "".join(text.chunks(source, limits.DOCUMENT_BYTES, notes))
+            found = readings.from_json(feed, whole, source.name, notes)
+            feed_hours.stage(self.batch, feed, found, source.name, notes)
+        elif opening.startswith("{") and eia_bulk.is_bulk(source.head):
             eia_bulk.stage(self.batch, source)
-        elif opening.startswith("{") or "".join(opening[:200].split()).startswith(("[{", "[]")):
+        elif is_json:
             content_text = "".join(text.chunks(source, limits.DOCUMENT_BYTES, []))
             api_rows.stage_reply(self.batch, content_text, source.name)
         elif source.head.startswith(b"PAR1"):
@@ -94,6 +102,11 @@ class Stager:
     def _add_table(self, table: Table) -> list[str]:
         if layout := eia_tables.layout_of(table.header):
             eia_tables.stage(self.batch, table, layout)
+            return table.notes
+        if feed := readings.feed_of_header(set(map(text.key, table.header))):
+            feed_hours.stage(
+                self.batch, feed, readings.from_table(feed, table), table.name, table.notes
+            )
             return table.notes
         module = _module_for(table.header)
         if module is None:
@@ -117,4 +130,5 @@ def _module_for(header: list[str]) -> ModuleType | None:
 
 
 def _is_header(cells: list[str], _below: list[list[str]]) -> bool:
-    return bool(eia_tables.layout_of(cells) or _module_for(cells))
+    feed = readings.feed_of_header(set(map(text.key, cells)))
+    return bool(feed or eia_tables.layout_of(cells) or _module_for(cells))

@@ -6,6 +6,7 @@ import pytest
 from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
+from loaders.feeds.operators import FEEDS
 from tests import browser, building
 
 settings.register_profile(
@@ -83,7 +84,7 @@ def built_demo(build_once):
 @pytest.fixture(autouse=True)
 def no_real_services(monkeypatch):
     """No test inherits a warehouse or a key, and none can reach a real host by default."""
-    for name in ("GRIDLEDGER_DB", "EIA_API_KEY", "ENTSOE_API_TOKEN"):
+    for name in ("GRIDLEDGER_DB", "EIA_API_KEY", "ENTSOE_API_TOKEN", "PJM_API_KEY"):
         monkeypatch.delenv(name, raising=False)
-    for service in ("EIA_API", "EIA_FILES", "ENTSOE_API"):
+    for service in ("EIA_API", "EIA_FILES", "ENTSOE_API", *(f"{one}_FEED" for one in FEEDS)):
         monkeypatch.setenv(f"GRIDLEDGER_{service}_URL", "http://127.0.0.1:9/unset")

@@ -37,7 +37,7 @@
 
 {# Whether a status marks a value that somebody reported or gave, or that a repair restored. #}
 {% macro is_measured(status) -%}
-    {{ status }} in ('reported', 'corrected', 'overridden', 'repaired', 'reconstructed')
+    {{ status }} in ('reported', 'corrected', 'overridden', 'repaired', 'reconstructed', 'early')
 {%- endmacro %}
 
 
@@ -122,4 +122,11 @@
     partition by region_id, hour(hour_start_utc) order by hour_start_utc
     range between interval {{ half_window_days() }} day preceding
     and interval {{ half_window_days() }} day following
+{%- endmacro %}
+
+
+{# The frame of a region's earlier forecasts for one horizon whose outcome a later start can know. #}
+{% macro known_starts() -%}
+    partition by region, horizon_hours order by age_days
+    rows between lead_days + 1 following and unbounded following
 {%- endmacro %}

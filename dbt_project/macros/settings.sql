@@ -82,7 +82,7 @@
 
 
 {% macro guess_reach_days() %}
-    {{ return(setting('guess_reach_days') + (4 if is_robust() else 0)) }}
+    {{ return(setting('guess_reach_days') + (4 if is_robust() else 2)) }}
 {% endmacro %}
 
 

@@ -24,11 +24,13 @@ seeds:
     description: >
       One row per fuel. `factor_fuel` lends its emission factor, a steady fuel is trusted and may
       hold one value for days, and a fuel that follows load takes up the changes in demand.
+      A source with coarser labels files a fuel under `filed_under`.
     config:
       column_types:
         is_storage: boolean
         is_steady: boolean
         follows_load: boolean
+        follows_weather: boolean
         follows_sun: boolean
         stands_for_unreported: boolean
         stands_for_unknown: boolean

@@ -16,9 +16,11 @@ from loaders.eia import api_client, downloads
 from loaders.eia.api_rows import land_rows
 from loaders.entsoe import fetching as entsoe
 from loaders.entsoe import land_documents
+from loaders.feeds import fetching as operator_feeds
+from loaders.feeds.operators import Feed
 from loaders.fetch.http import CHUNK_BYTES, Client
 from loaders.fetch.spans import Span
-from loaders.landing import Landed
+from loaders.landing import Landed, utc_now
 
 PATIENCE_SECONDS = 10.0
 # Old enough for every source to have it.
@@ -47,7 +49,7 @@ class Source:
         return f"If it lasts, check the network{address}, or put this line in a bug report."
 
 
-def sources(has_eia: bool, zones: list[str]) -> list[Source]:
+def sources(has_eia: bool, zones: list[str], feeds: list[Feed]) -> list[Source]:
     eia = [
         Source(
             "EIA API",
@@ -72,7 +74,27 @@ def sources(has_eia: bool, zones: list[str]) -> list[Source]:
         # GB has no load of its own.
         for zone in sorted(zones, key=lambda zone: zone == "GB")[:1]
     ]
-    return (eia if has_eia else []) + european
+    operators = [
+        Source(
+            f"{feed.region} feed",
+            partial(operator_feeds.FeedClient, feed),
+            _feed_readings,
+            feed.url_variable,
+            feed.key_variable,
+            operator_feeds.without_key(feed),
+        )
+        for feed in feeds
+    ]
+    return (eia if has_eia else []) + european + operators
+
+
+def _feed_readings(
+    client: operator_feeds.FeedClient, connection: DuckDBPyConnection, _: datetime
+) -> Landed:
+    """The newest reply may cover no whole hour, so this counts its readings."""
+    found = client.read(client.due(utc_now())[0], utc_now(), [])
+    operator_feeds.land(connection, client.feed, found, [])
+    return Landed(client.service, "operator_feed", unit="reading", read=len(found))
 
 
 def _eia_rows(api: api_client.EiaApi, connection: DuckDBPyConnection, now: datetime) -> Landed:

@@ -160,6 +160,7 @@ class Batch:
         if count := len(reports.hours):
             self._check_kind(landed)
             reports = reports.once_each(landed.source)
+            limits.check_span(landed.source, reports.hours.min().item(), reports.hours.max().item())
             landed.apart[aside.unit] = landed.apart.get(aside.unit, 0) + count
             self._asides.setdefault(len(self.results) - 1, []).append((aside, reports))
 

@@ -1,11 +1,12 @@
 """The long format: one row for each hour and series, for any grid."""
 
 from loaders.landing import Batch, Landed
-from loaders.landing.reports import Reports
+from loaders.landing.reports import FORECAST, Reports, Series
 from loaders.own.naming import Spellings, checked_series
 from loaders.tables.cells import Cells, one_kind
 from loaders.tables.numbers import truth
 from loaders.tables.table import Table
+from loaders.tables.text import word
 from loaders.tables.times import Order
 
 
@@ -21,14 +22,25 @@ def stage(batch: Batch, table: Table, spellings: Spellings) -> None:
         table.find("fuel"),
         table.find("partner"),
     ]
-    mark = table.find("is_simulated")
-    cells = Cells(table, [stamp, value, mark, *names])
+    mark, early = table.find("is_simulated"), table.find("is_early")
+    cells = Cells(table, [stamp, value, mark, early, *names])
     hours = cells.hours(stamp, Order())
-    series = cells.read(names, checked_series)
+    series = cells.read(names, _series)
     reports = Reports(
         hours, series.map(spellings.of_series(series.values).get), cells.numbers([value])
     )
-    batch.add(Landed(table.name, "long", marked_simulated(cells, mark), notes=table.notes), reports)
+    landed = Landed(table.name, "long", marked_simulated(cells, mark), notes=table.notes)
+    is_early = cells.read([early], truth).map(bool).array(bool)
+    if is_early.any():
+        batch.add(landed, reports.rows(is_early), is_early=True)
+        reports = reports.rows(~is_early)
+    batch.add(landed, reports)
+
+
+def _series(region: str, field: str, fuel: str, partner: str) -> Series:
+    if word(field) == FORECAST:
+        return checked_series(region, "demand", fuel, partner)._replace(field=FORECAST)
+    return checked_series(region, field, fuel, partner)
 
 
 def marked_simulated(cells: Cells, mark: int | None) -> bool:

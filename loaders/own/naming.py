@@ -89,6 +89,7 @@ class Spellings:
             select unnest([region, partner]) from main.overrides
             union all select region from main.user_regions
             union all select unnest([region, partner]) from raw.series
+            union all select distinct region from raw.early_reports
         """).fetchall()
         spelling |= {_folded(one): one for (one,) in stored if one}
         return {one: spelling[_folded(one)] for one in counts}

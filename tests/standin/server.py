@@ -10,7 +10,7 @@ from urllib.parse import parse_qs, urlsplit
 
 import duckdb
 
-from tests.standin import eia_api, eia_files, entsoe
+from tests.standin import eia_api, eia_files, entsoe, feeds
 from tests.standin.messages import Reply, Request
 
 KEY = "standin0key0Zq7Xw2"
@@ -75,6 +75,8 @@ class StandIn:
             "GRIDLEDGER_EIA_API_URL": f"{url}/v2",
             "GRIDLEDGER_EIA_FILES_URL": f"{url}/files",
             "GRIDLEDGER_ENTSOE_API_URL": f"{url}/entsoe",
+            "PJM_API_KEY": KEY,
+            **{f"GRIDLEDGER_{one}_FEED_URL": f"{url}/feeds/{one}" for one in feeds.REPLIES},
         }
 
     @property
@@ -110,6 +112,8 @@ class StandIn:
             reply = eia_files.answer(self, request)
         elif request.path == "/entsoe":
             reply = entsoe.answer(self, request, TOKEN)
+        elif request.path.startswith("/feeds/"):
+            reply = feeds.answer(self, request, KEY)
         else:
             reply = Reply(404)
         for fault in self._faults:
@@ -123,9 +127,18 @@ class Handler(BaseHTTPRequestHandler):
     protocol_version = "HTTP/1.1"
     disable_nagle_algorithm = True
 
-    def do_GET(self):
+    def handle(self):
+        with suppress(ConnectionError):
+            super().handle()
+
+    def do_POST(self):
+        self.do_GET(self.rfile.read(int(self.headers["Content-Length"])).decode())
+
+    def do_GET(self, form=""):
         url = urlsplit(self.path)
-        request = Request(url.path, parse_qs(url.query), dict(self.headers), time.monotonic())
+        request = Request(
+            url.path, parse_qs(url.query or form), dict(self.headers), time.monotonic()
+        )
         reply = self.server.standin.answer(request)
         self.close_connection = reply.cut_at is not None
         with suppress(ConnectionError):

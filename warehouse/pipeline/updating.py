@@ -13,6 +13,8 @@ from gridledger import paths
 from gridledger.errors import UserError
 from loaders.eia import fetching as eia
 from loaders.entsoe import fetching as entsoe
+from loaders.feeds import fetching as feeds
+from loaders.feeds.operators import Feed
 from loaders.fetch.job import Job
 from loaders.fetch.planning import Planner
 from loaders.fetch.spans import Span
@@ -33,6 +35,7 @@ class Services:
 
     eia_regions: set[str] | None
     entsoe_zones: list[str]
+    feeds: list[Feed]
 
 
 def this_hour() -> datetime:
@@ -40,12 +43,15 @@ def this_hour() -> datetime:
 
 
 def refresh(db: Path, until: datetime) -> None:
+    now = runs.now_utc() if until >= this_hour() else until
+
     def fetch(job: Job, services: Services) -> None:
         days = int(settings.current(job.connection)["reread_days"])
         if services.eia_regions is not None:
             planner = Planner(job.connection, services.eia_regions, until, days)
             eia.refresh(job, planner, paths.download_folder(db))
         entsoe.refresh(job, services.entsoe_zones, until, days)
+        feeds.refresh(job, services.feeds, now)
 
     _update(db, "refresh", fetch)
 
@@ -64,7 +70,7 @@ def _update(db: Path, name: str, fetch: Callable[[Job, Services], None]) -> None
         with store.writing(db) as connection:
             job = Job(connection, click.echo)
             services = services_of(connection)
-            if services == Services(None, []):
+            if services == Services(None, [], []):
                 raise UserError(f"{db} {NOTHING_TO_FETCH}")
             fetch(job, services)
         if job.problems:
@@ -89,7 +95,9 @@ def _update(db: Path, name: str, fetch: Callable[[Job, Services], None]) -> None
 
 def services_of(connection: DuckDBPyConnection) -> Services:
     """EIA, unless the warehouse is for another grid; and the zones that the settings name."""
-    zones = entsoe.parse_zones(settings.current(connection)["entsoe_zones"])
+    values = settings.current(connection)
+    zones = entsoe.parse_zones(values["entsoe_zones"])
+    chosen = feeds.parse_feeds(values["operator_feeds"])
     with (paths.SEEDS / "shipped_regions.csv").open(encoding="utf-8", newline="") as file:
         grids = {row["region"]: row["grid"] for row in csv.DictReader(file)}
     own = "select region from raw.series except select region from user_regions"
@@ -100,5 +108,7 @@ def services_of(connection: DuckDBPyConnection) -> Services:
     ).fetchall()
     if has_eia_load or "eia" in map(grids.get, regions) or (is_empty and not zones):
         stored = connection.execute("select distinct region from raw.series").fetchall()
-        return Services({code for (code,) in stored if grids.get(code, "eia") == "eia"}, zones)
-    return Services(None, zones)
+        return Services(
+            {code for (code,) in stored if grids.get(code, "eia") == "eia"}, zones, chosen
+        )
+    return Services(None, zones, chosen)

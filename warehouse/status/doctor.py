@@ -38,7 +38,9 @@ def examine(db: Path) -> Iterator[Check]:
     warehouse, services = _warehouse(db)
     yield warehouse
     yield _disk(db)
-    sources = probes.sources(services.eia_regions is not None, services.entsoe_zones)
+    sources = probes.sources(
+        services.eia_regions is not None, services.entsoe_zones, services.feeds
+    )
     clients: list[Client] = []
     for source in sources:
         if source.variable:
@@ -63,7 +65,7 @@ def _scratch() -> duckdb.DuckDBPyConnection:
 
 def _warehouse(db: Path) -> tuple[Check, Services]:
     """A warehouse that cannot be read is taken to have the default sources."""
-    services = [Services(set(), [])]
+    services = [Services(set(), [], [])]
 
     def check() -> str:
         if not database.exists(db):

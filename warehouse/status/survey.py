@@ -35,6 +35,14 @@ FAILURES = """
     select hour_start_utc, status, message from hourly_solves
     where status <> 'optimal' order by hour_start_utc desc
 """
+FEEDS = """
+    select region, date_trunc('second', asked_at_utc) as asked_at_utc, problem, last_hour_utc
+    from meta.feeds
+    left join (
+        select region, max(hour_start_utc) as last_hour_utc from raw.early_reports group by region
+    ) using (region)
+    order by region
+"""
 OPEN_FINDINGS = f"""
     select
         region, finding, field, fuel, partner, start_utc, end_utc, size_mwh, description, severity
@@ -93,8 +101,14 @@ def _from_warehouse(connection: DuckDBPyConnection) -> Status:
         "is_simulated": is_simulated,
         "newest_reports": newest,
         "provisional_hours": settings.current(connection)["provisional_hours"],
+        "feeds": _rows(connection, FEEDS) if _has_feeds(connection) else [],
         **built,
     }
+
+
+def _has_feeds(connection: DuckDBPyConnection) -> bool:
+    query = "from duckdb_tables() where schema_name = 'meta' and table_name = 'feeds'"
+    return bool(connection.execute(query).fetchall())
 
 
 def _from_published(folder: Path, manifest: Status | None) -> Status:
@@ -108,6 +122,7 @@ def _from_published(folder: Path, manifest: Status | None) -> Status:
         "is_simulated": manifest and manifest["is_simulated"],
         "newest_reports": manifest["newest_reports"] if manifest else {},
         "provisional_hours": values["provisional_hours"],
+        "feeds": [],
         **(built if manifest else _from_marts(None)),
     }
 

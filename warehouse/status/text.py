@@ -14,6 +14,7 @@ def render(status: Status) -> str:
             f"{field:<18} {_time(fresh['last_hour_utc'])}  {_age(fresh['age_hours'])}"
             for field, fresh in status["freshness"].items()
         ],
+        **({"Feeds": [*map(_feed, status["feeds"])]} if status["feeds"] else {}),
         "Failed hours": _failures(status),
         "Open findings": _findings(status),
         "Published": [_time(status["published_at_utc"] or "never")],
@@ -40,6 +41,11 @@ def _coverage(status: Status) -> list[str]:
         f"{_time(one['first_hour_utc'])} to {_time(one['last_hour_utc'])}  {one['hours']:,} hours"
         for one in stretches[-LISTED:]
     ]
+
+
+def _feed(feed: Status) -> str:
+    state = f"FAILED: {feed['problem']}" if feed["problem"] else "ok"
+    return f"{feed['region']:<5} newest hour {_time(feed['last_hour_utc'] or 'none'):<16}  {state}"
 
 
 def _failures(status: Status) -> list[str]:

@@ -50,7 +50,11 @@ def current(connection: duckdb.DuckDBPyConnection | None) -> dict[str, str]:
 def change(connection: duckdb.DuckDBPyConnection, key: str, text: str) -> str:
     """Check a value and store it. Returns it as stored."""
     setting = definition(key)
-    if setting.type == "text":
+    if key == "operator_feeds":
+        from loaders.feeds.fetching import parse_feeds
+
+        parse_feeds(text)
+    elif setting.type == "text":
         choices = _factor_sets(connection) if key == "factor_set" else setting.choices.split()
         if choices and text not in choices:
             raise UserError(f"{key} cannot be {text!r}. Choose from: {', '.join(choices)}.")

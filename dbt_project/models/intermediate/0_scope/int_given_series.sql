@@ -18,6 +18,15 @@ reported as (
         coalesce(first_reports.needed_from_utc, timestamp '9999-01-01') as needed_from_utc,
     from {{ ref('stg_raw__series') }} as series
     left join first_reports using (raw_series_id)
+    union all by name
+    select
+        region,
+        field,
+        fuel,
+        partner,
+        min(hour_start_utc) - interval 1 day as needed_from_utc,
+    from {{ source('raw', 'early_reports') }}
+    group by all
 ),
 
 regions as (

@@ -3,7 +3,9 @@
 {{ config(materialized='ledger_table', meta={'by_hour': true}) }}
 
 with reported as (
-    select distinct hour_start_utc from {{ source('raw', 'reports') }}
+    select hour_start_utc from {{ source('raw', 'reports') }}
+    union
+    select hour_start_utc from {{ source('raw', 'early_reports') }}
 ),
 
 holes as (

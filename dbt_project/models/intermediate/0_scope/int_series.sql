@@ -46,6 +46,8 @@ select
     coalesce(fuels.is_steady, false) as is_steady,
     coalesce(fuels.follows_load, false) as follows_load,
     coalesce(fuels.follows_sun, false) as follows_sun,
+    coalesce(fuels.follows_weather, false) as follows_weather,
+    fuels.filed_under,
     coalesce(fuels.stands_for_unreported, false) as stands_for_unreported,
 from series
 inner join {{ ref('int_regions') }} as regions on series.region = regions.region

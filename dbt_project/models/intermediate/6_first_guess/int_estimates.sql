@@ -12,7 +12,7 @@ series as (
 
 unmeasured as (
     select * from {{ ref('int_filled_values') }}
-    where not {{ is_measured('status') }}
+    where not {{ is_measured('status') }} or status = 'early'
 ),
 
 inferred_totals as (

@@ -1,4 +1,5 @@
--- The screened reports with their gaps filled. A rejected value with no guess in reach stays null.
+-- The screened reports with their gaps filled, by an early report if there is one.
+-- A rejected value with no guess in reach stays null.
 
 {{ config(meta={'once_per_batch': true}) }}
 
@@ -29,7 +30,8 @@ union all by name
 select
     hour_start_utc,
     series_id,
-    guesses.value_mwh,
-    coalesce(rejected.status, 'missing') as status,
+    coalesce(early.value_mwh, guesses.value_mwh) as value_mwh,
+    if(early.value_mwh is null, coalesce(rejected.status, 'missing'), 'early') as status,
 from guesses
+full join {{ ref('int_early_values') }} as early using (hour_start_utc, series_id)
 full join rejected using (hour_start_utc, series_id)

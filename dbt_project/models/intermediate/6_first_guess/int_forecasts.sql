@@ -1,49 +1,26 @@
 -- `robust` does better than to carry one day forward, because a day's wind says little of the next.
--- It takes the recent mean of the same hour, plus the last report's departure from its own, fading.
+-- It takes the recent mean of the same hour, moved by its witnesses, plus the last report's departure
+-- from that, fading.
 
-with valid as (
-    select * from {{ ref('int_screened_values') }}
-    where value_mwh is not null
-),
-
-gaps as (
-    select * from {{ ref('int_gap_guesses') }}
-    where is_carried_forward and guess_mwh is not null and {{ setting('method') == 'robust' }}
-),
-
--- The hours to forecast, and the hour before each, which is the last report if it has a value.
-wanted as (
-    select distinct
-        series_id,
-        hour_start_utc - to_hours(unnest([0, 1])) as hour_start_utc,
-    from gaps
-),
-
-lookups as (
+with means as (
     select
-        wanted.*,
-        ages.days,
-        wanted.hour_start_utc - to_days(ages.days) as earlier_hour_utc,
-    from wanted
-    cross join range({{ setting('guess_reach_days') + 1 }}) as ages (days)
+        series_id,
+        hour_start_utc,
+        any_value(value_mwh) filter (days = 0) as reported_mwh,
+        weighted_avg(value_mwh, weight) as mean_mwh,
+        stddev_pop(value_mwh) filter (days > 0) + 1 as deviation_mwh,
+        min(value_mwh) as lowest_mwh,
+        max(value_mwh) as highest_mwh,
+    from {{ ref('int_guess_lookups') }}
+    group by all
 ),
 
 usual as (
     select
-        lookups.series_id,
-        lookups.hour_start_utc,
-        any_value(valid.value_mwh) filter (lookups.days = 0) as value_mwh,
-        weighted_avg(
-            valid.value_mwh, if(lookups.days > 0, {{ constant('day_fade') }} ** lookups.days, null)
-        )
-            as mean_mwh,
-        stddev_pop(valid.value_mwh) filter (lookups.days > 0) + 1 as deviation_mwh,
-        min(valid.value_mwh) as lowest_mwh,
-        max(valid.value_mwh) as highest_mwh,
-    from valid
-    inner join lookups
-        on valid.series_id = lookups.series_id and valid.hour_start_utc = lookups.earlier_hour_utc
-    group by all
+        means.* exclude (reported_mwh) replace (means.mean_mwh + coalesce(moves.move_mwh, 0) as mean_mwh),
+        means.reported_mwh as value_mwh,
+    from means
+    left join {{ ref('int_witness_moves') }} as moves using (hour_start_utc, series_id)
 ),
 
 anchored as (
@@ -86,4 +63,7 @@ select
         else forecast_mwh
     end as forecast_mwh,
 from forecasts
-semi join gaps using (hour_start_utc, series_id)
+semi join (
+    select * from {{ ref('int_gap_guesses') }}
+    where is_carried_forward
+) using (hour_start_utc, series_id)

@@ -16,10 +16,11 @@ totals as (
         sum(greatest(reconciled_mwh, 0)) filter (field = 'interchange') as tie_exports_mwh,
         sum(greatest(abs(first_guess_mwh), abs(reconciled_mwh))) as volume_mwh,
         sum(greatest(abs(first_guess_mwh), abs(reconciled_mwh)))
-        filter (not {{ is_measured('status') }} or status = 'reconstructed') as estimated_mwh,
+        filter (not {{ is_measured('status') }} or status in ('reconstructed', 'early')) as estimated_mwh,
         sum(abs(reconciled_mwh - first_guess_mwh)) as adjusted_mwh,
         bool_or(status = 'missing' or status = 'reconstructed' and reported_mwh is null)
             as awaits_report,
+        bool_or(status = 'early') as has_early_report,
     from {{ ref('int_reconciled_values') }}
     inner join inputs using (hour_start_utc, series_id)
     group by all
@@ -36,6 +37,6 @@ select
     coalesce(tie_exports_mwh, greatest(total_interchange_mwh, 0)) as exports_mwh,
     coalesce(estimated_mwh / nullif(volume_mwh, 0), 0)::float as estimated_share,
     coalesce(adjusted_mwh / nullif(volume_mwh, 0), 0)::float as adjusted_share,
-    awaits_report and hours.is_recent as is_provisional,
+    has_early_report or awaits_report and hours.is_recent as is_provisional,
 from totals
 inner join {{ ref('int_hours') }} as hours using (hour_start_utc)

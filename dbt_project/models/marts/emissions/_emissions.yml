@@ -258,3 +258,17 @@ models:
       - *generation_mwh
       - *is_provisional
       - *released_kg
+
+  - name: hourly_carbon_forecast
+    description: One row per region and each of the 72 hours after the newest built hour.
+    data_tests:
+      - unique_key: {arguments: {columns: [region, hour_start_utc]}}
+    columns:
+      - {name: region, data_type: varchar, description: The region's code.}
+      - {name: hour_start_utc, data_type: timestamp, description: The start of the hour in UTC.}
+      - {name: consumed_kg_per_mwh, data_type: double, description: The forecast of that column of hourly_carbon.}
+      - {name: low_kg_per_mwh, data_type: double, description: The lower edge of the 80% band.}
+      - {name: high_kg_per_mwh, data_type: double, description: The upper edge of the 80% band.}
+      - {name: horizon_hours, data_type: integer, description: Hours after the newest built hour.}
+      - {name: method, data_type: varchar, description: "regression, or plain where there is too little history to learn from."}
+      - {name: uses_demand_forecast, data_type: boolean, description: Whether a day-ahead forecast of demand moved it.}

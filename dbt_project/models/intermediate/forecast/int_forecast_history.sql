@@ -1,0 +1,55 @@
+-- Each region's recent hours, in days that end with the newest hour, and how far each is from the
+-- usual value of its `slot` in the day: a fading mean of that day and those before.
+
+{% set days = constant('forecast_training_days') + constant('forecast_usual_days') %}
+
+with hours as (
+    select
+        hour_start_utc,
+        date_diff('hour', hour_start_utc, max(hour_start_utc) over ()) as age_hours,
+    from {{ ref('int_hours') }}
+    qualify age_hours < 24 * {{ days }}
+),
+
+known as materialized (
+    select
+        carbon.region,
+        hours.age_hours // 24 as age_days,
+        23 - hours.age_hours % 24 as slot,
+        carbon.consumed_kg_per_mwh as kg_per_mwh,
+        carbon.demand_mwh,
+        forecasts.value_mwh as forecast_mwh,
+    from {{ ref('hourly_carbon') }} as carbon
+    inner join hours using (hour_start_utc)
+    left join {{ source('raw', 'demand_forecasts') }} as forecasts using (hour_start_utc, region)
+    where carbon.consumed_kg_per_mwh is not null
+),
+
+spine as (
+    select * from (select distinct region from known)
+    cross join range({{ days }}) as ages (age_days)
+    cross join range(24) as slots (slot)
+    left join known using (region, age_days, slot)
+),
+
+usual as (
+    select
+        *,
+        case when kg_per_mwh is not null then {{ constant('forecast_day_fade') }} ** age_days end
+            as weight,
+        sum(kg_per_mwh * weight) over earlier_days / sum(weight) over earlier_days as usual_kg_per_mwh,
+        sum(demand_mwh * weight) over earlier_days / sum(weight) over earlier_days as usual_demand_mwh,
+    from spine
+    window earlier_days as (
+        partition by region, slot order by age_days
+        rows between current row and {{ constant('forecast_usual_days') - 1 }} following
+    )
+)
+
+select
+    * exclude (weight),
+    coalesce(kg_per_mwh - usual_kg_per_mwh, 0) as same_hour_departure,
+    coalesce(arg_max(kg_per_mwh - usual_kg_per_mwh, slot) over same_day, 0) as last_departure,
+    arg_max(kg_per_mwh, slot) over same_day as last_kg_per_mwh,
+from usual
+window same_day as (partition by region, age_days)
