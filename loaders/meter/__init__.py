@@ -1,22 +1,20 @@
-"""Interval meter data, as utilities export it."""
+"""Meter data, as utilities and devices export it, in three steps.
 
-from collections.abc import Iterator
+1. Find the tables: `sheets`, with `green_button` and `unfolding`.
+2. Name the columns: `edges` for the times, `channels` and `roles` for the readings.
+3. Make intervals: `energy`, with `clock`, `intervals` and `counters`.
+"""
+
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import tzinfo
 from pathlib import Path
 
 import pandas as pd
 
-from loaders.errors import BadCell, LoadError, UnknownFormat, some
-from loaders.meter import clock, day_rows, intervals, layout, units
-from loaders.meter.clock import Reading
-from loaders.meter.exports import net_of, note_left_out
-from loaders.tables.reading import read_tables
-from loaders.tables.sources import Source, opened
-from loaders.tables.table import Table
-from loaders.tables.times import Order, parse_times
-
-EXPECTED = "meter data: a header line, then rows with a date and a reading"
+from loaders.errors import LoadError
+from loaders.meter import channels, energy, roles, sheets
+from loaders.meter.energy import Options
 
 
 @dataclass(frozen=True)
@@ -24,72 +22,41 @@ class Meter:
     """`readings` has start_utc, end_utc, energy_mwh (NaN if blank) and line, in order of time.
 
     `notes` say what was assumed or left out, and `zone` is that of the meter's clock.
+    `imported_mwh` and `exported_mwh` are both positive, whether or not exports were subtracted.
     """
 
     readings: pd.DataFrame
     notes: list[str]
     zone: tzinfo
+    imported_mwh: float
+    exported_mwh: float
 
 
 def read_meter(
     path: Path | str,
     *,
-    time_zone: str | None = None,
-    default_time_zone: str | None = None,
-    unit: str | None = None,
-    stamps: str | None = None,
-    day_first: bool | None = None,
-    column: str | None = None,
+    column: str | Sequence[str] | None = None,
     exports: str | None = None,
+    **options: str | bool | None,
 ) -> Meter:
-    """Read a meter file. Each option settles something that the file may leave unclear.
+    """Read a meter file. `options` are those of `Options`.
 
-    `stamps` is "start" or "end". `default_time_zone` is assumed if nothing else gives a zone.
-    `exports` names a column to subtract from the readings.
+    `column` names the readings, which add up if they are several, and `exports` those to subtract.
     """
-    with opened(Path(path)) as sources:
-        table = _only_table(path, sources)
-        rows = layout.readings_of(table)
-        if not column and (unfolded := day_rows.unfolded(table, rows)):
-            (table, rows), column = unfolded, day_rows.READING
-        columns = layout.find_columns(table, rows, column)
-        numbers = table.numbers(rows, [columns.value])
-        values = [numbers[cells[columns.value]] for _, cells in rows]
-        if exports:
-            values = net_of(table, rows, values, columns.value, table.require(exports))
-        else:
-            note_left_out(table, rows, columns.numbers, columns.value)
-        texts = [[edge.text(cells) for _, cells in rows] for edge in columns.edges]
-        order = Order(day_first, remedy="Say which with --day-first or --month-first")
-        try:
-            times = parse_times((text for edge in texts for text in edge), table.notes, order)
-        except BadCell as error:
-            line = next(rows[edge.index(error.text)][0] for edge in texts if error.text in edge)
-            raise table.error(line, error) from None
-
-    readings = [
-        Reading(line, value, *(times[text] for text in edges))
-        for (line, _), value, *edges in zip(rows, values, *texts, strict=True)
-    ]
-    zone = clock.zone_for(table, columns.title, readings, time_zone, default_time_zone)
-    spans = intervals.spans_of(table, readings, zone, stamps or columns.stamps)
-    frame = pd.DataFrame(spans, columns=["start_utc", "end_utc", "value", "line"])
-    frame.insert(2, "energy_mwh", units.in_mwh(table, rows, columns.value, unit, frame))
-    return Meter(frame.drop(columns="value"), table.notes, zone)
-
-
-def _only_table(path: Path | str, sources: Iterator[Source]) -> Table:
-    tables, refusals = [], []
-    for source in sources:
-        try:
-            tables += read_tables(source, layout.is_header, EXPECTED)
-        except UnknownFormat as refusal:
-            refusals.append(refusal)
-    if len(tables) > 1:
-        raise LoadError(
-            f"{path} holds several tables of readings: {some(table.name for table in tables)}. "
-            "Save the one that you want as a file of its own."
-        )
-    if not tables:
-        raise refusals[0]
-    return tables[0]
+    settled = Options(**options)  # type: ignore[arg-type]
+    wanted = [column] if isinstance(column, str) else list(column or ())
+    found = [one for sheet in sheets.read(Path(path)) for one in channels.of_sheet(sheet, wanted)]
+    if not found:
+        raise LoadError(f"{Path(path).name} has no column of numbers beside its dates.")
+    choice = roles.choose(found, wanted, exports)
+    used, zone, is_counter = energy.of_channels(choice.used, settled)
+    used["energy_mwh"] *= choice.sign
+    imported, exported = used.energy_mwh.clip(lower=0).sum(), -used.energy_mwh.clip(upper=0).sum()
+    if choice.exports:
+        sent, *_ = energy.of_channels(choice.exports, settled, beside_counter=is_counter)
+        # Files write an export with either sign.
+        sent["energy_mwh"] = -sent.energy_mwh.abs().fillna(0)
+        exported -= sent.energy_mwh.sum()
+        used = energy.added([used, sent]) if exports else used
+    notes = [note for one in choice.used for note in one.sheet.table.notes] + choice.notes
+    return Meter(used, list(dict.fromkeys(notes)), zone, float(imported), float(exported) + 0)

@@ -2,11 +2,14 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date
 
-from loaders.meter.units import unit_in
+from loaders.meter.words import unit_in
 from loaders.tables.numbers import is_blank, readings
+from loaders.tables.table import Row, Table
 from loaders.tables.text import key, plain
-from loaders.tables.times import spelling
+from loaders.tables.times import MONTHS, spelling
 
 Sample = list[list[str]]
 
@@ -16,6 +19,34 @@ CLOCK = re.compile(
 TIME_WORDS = re.compile(r"time|date|datum|zeit|stamp|start|end|period|interval|hour|day|^ts$")
 RANGE_MARK = re.compile(r" (?:to|until|bis|-) |(?<=:\d\d)-(?=\d\d?:\d\d$)", re.I)
 LAST_CLOCK = re.compile(r"[ T]\d\d?:\d\d.*")
+MONTH_SPELLINGS = (
+    r"(?P<year>(?:19|20)\d\d)[-/ ](?P<month>\d\d?|[a-z]{3,9})",
+    r"(?P<month>\d\d?|[a-z]{3,9})\.?[-/, ]+(?P<year>(?:19|20)\d\d)",
+    r"(?P<month>[a-z]{3,9})[- ']+(?P<year>\d\d)",
+)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Rows under one header. `label` is a title that says what they hold.
+
+    `context` is the file's name and the text above the header.
+    """
+
+    table: Table
+    rows: list[Row]
+    label: str = ""
+    context: str = ""
+
+
+def month_of(cell: str) -> date | None:
+    """The first day of a month that is written like 2024-03, 03/2024 or Mar-24."""
+    for pattern in MONTH_SPELLINGS:
+        if found := re.fullmatch(pattern, plain(cell).lower()):
+            year, name = int(found["year"]), found["month"][:3]
+            month = MONTHS.index(name) + 1 if name in MONTHS else int(name) if name.isdigit() else 0
+            return date(year + 2000 * (year < 100), month, 1) if 1 <= month <= 12 else None
+    return None
 
 
 def is_date(name: str, cell: str) -> bool:

@@ -1,5 +1,6 @@
 """From a meter's local clock to UTC, across the changes to and from daylight time."""
 
+import re
 from datetime import UTC, datetime, tzinfo
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
@@ -41,15 +42,20 @@ def zone_for(
             stating[0].line,
             "this time has a zone and others have none. Give theirs with --time-zone",
         )
-    in_title = next(
-        (part for part in word(title).split("_") if part in ZONE_HOURS and part != "z"), None
+    named = re.search(r"(?:Africa|America|Asia|Australia|Europe|Pacific|US)/[\w/]+", title)
+    in_title = (
+        named[0]
+        if named
+        else next(
+            (part for part in word(title).split("_") if part in ZONE_HOURS and part != "z"), None
+        )
     )
     if not (name := chosen or in_title or default):
         raise LoadError(
             f"{table.name} does not say which time zone it is in. "
             "Give it with --time-zone, such as America/Los_Angeles or UTC."
         )
-    if not chosen and in_title not in ("utc", "gmt"):
+    if not chosen and not named and in_title not in ("utc", "gmt"):
         basis = f"its header says {name.upper()}" if in_title else f"{name} was assumed"
         table.notes.append(f"The times state no time zone; {basis}. Change it with --time-zone.")
     return _zone(table, name)

@@ -98,11 +98,6 @@ def choose_edges(table: Table, sample: Sample, found: TimeColumns) -> list[Edge]
 
     used = sorted({at for edge in chosen for at in edge.columns})
     names = ", ".join(quote(header[at]) for at in used)
-    if 2 * _distinct(chosen[0], sample) < len(sample):
-        raise LoadError(
-            f"{table.name}: most rows have the same time as another, going by {names}. "
-            "Give each reading its own date and time of day, and keep the rows of one meter."
-        )
     if unused := {*found.dates, *found.clocks} - {*used}:
         others = some(quote(header[at]) for at in unused)
         table.notes.append(f"The times were taken from {names}, and not from {others}.")
@@ -120,12 +115,11 @@ def _candidates(table: Table, sample: Sample, found: TimeColumns) -> list[list[E
         [at for at in columns if not BOOKKEEPING.search(key(table.header[at]))]
         for columns in (found.dates, found.clocks)
     )
+    # A log of states has no other time than when each was written.
+    dates = dates or found.dates
     if not dates:
-        stamps = some(quote(table.header[at]) for at in found.dates)
-        but = f", only of when its rows were written ({stamps})" if stamps else ""
         raise LoadError(
-            f"{table.name} has no column of the readings' dates{but}. "
-            "Write them like 2024-03-01 13:00."
+            f"{table.name} has no column of the readings' dates. Write them like 2024-03-01 13:00."
         )
     timed = [at for at in dates if any(has_time(found.edges(at)[0].text(row)) for row in sample)]
     days = [at for at in dates if at not in timed]

@@ -1,7 +1,8 @@
 """The start and end of each meter reading. A gap stays a gap, and is not given to a neighbour."""
 
 from collections import Counter
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from datetime import datetime, time, timedelta, tzinfo
 from itertools import pairwise
 from statistics import median_low
@@ -30,29 +31,33 @@ class Span(NamedTuple):
     line: int
 
 
-def spans_of(table: Table, readings: list[Reading], zone: tzinfo, stamps: str | None) -> list[Span]:
+def in_order(table: Table, readings: list[Reading]) -> list[Reading]:
+    """Oldest first. They are not sorted, as their order tells the hour that the clocks repeat."""
     times = [as_utc(one.stamp) for one in readings]
     limits.check_span(table.name, min(times), max(times))
-    if times[0] > times[-1]:
-        readings = readings[::-1]
+    return readings[::-1] if times[0] > times[-1] else readings
+
+
+@contextmanager
+def naming_faults(table: Table) -> Iterator[None]:
     try:
-        if readings[0].end:
-            spans = _from_both_edges(place(readings, zone, table.notes), zone)
-        elif len(set(times)) < 2:
-            raise LoadError(
-                f"{table.name} has one reading, so the length of its interval is unknown."
-            )
-        elif stamps == "end" or (stamps is None and _guess_ends(readings, table.notes)):
-            spans = _from_ends(readings, zone, table.notes)
-        else:
-            spans = _from_one_edge(place(readings, zone, table.notes), zone, 1)
+        yield
     except ClockFault as fault:
         raise table.error(*fault.args) from None
+
+
+def spans_of(table: Table, readings: list[Reading], zone: tzinfo, stamps: str | None) -> list[Span]:
+    if readings[0].end:
+        spans = _from_both_edges(place(readings, zone, table.notes), zone)
+    elif len({as_utc(one.stamp) for one in readings}) < 2:
+        raise LoadError(f"{table.name} has one reading, so the length of its interval is unknown.")
+    elif stamps == "end" or (stamps is None and _guess_ends(readings, table.notes)):
+        spans = _from_ends(readings, zone, table.notes)
+    else:
+        spans = _from_one_edge(place(readings, zone, table.notes), zone, 1)
     for earlier, later in pairwise(spans):
         if later.start_utc < earlier.end_utc:
             raise table.error(later.line, f"this reading overlaps that of line {earlier.line}")
-    if not spans:
-        raise LoadError(f"{table.name} has no readings.")
     return spans
 
 

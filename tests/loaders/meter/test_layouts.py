@@ -74,7 +74,9 @@ def test_a_start_and_an_end_in_one_cell_are_told_from_an_offset(read, header, ro
 
 
 @pytest.mark.parametrize("days", [(14, 15, 16), (16, 15, 14)])
-@pytest.mark.parametrize("heading", ["{0:%R}", "{1:%R}", "{1:%I:%M %p}", "{0:%R}-{1:%R}"])
+@pytest.mark.parametrize(
+    "heading", ["{0:%R}", "{1:%R}", "{1:%I:%M %p}", "{0:%R}-{1:%R}", "H{0:%H}"]
+)
 def test_a_row_for_each_day(read, heading, days):
     headings = [heading.format(start, start + HOUR) for start in STARTS[:24]]
     assert_is_72_hours_of_1_kwh(read(by_day(headings, days)))
@@ -83,16 +85,15 @@ def test_a_row_for_each_day(read, heading, days):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (hourly("Date,Slot,kWh", "{0:%F},s{0:%H},1"), "most rows have the same time"),
+        (hourly("Date,Slot,kWh", "{0:%F},s{0:%H},1"), "unclear which column .*s00"),
         (hourly("Last updated,kWh", "{0},1"), "when its rows were written"),
-        (by_day(map(str, range(1, 25))), "a row for each day and a numbered column"),
-        (by_day(f"HE{hour:02}" for hour in range(1, 25)), "a row for each day and a numbered"),
+        (by_day(map(str, range(1, 26))), "a row for each day and 25 numbered columns"),
         (
             by_day(f"{hour}:00" for hour in range(24)).replace("15,1,1", "15,1,est."),
             "line 3: in '1:00'",
         ),
     ],
-    ids=["no clock", "bookkeeping", "numbers", "hours ending", "bad cell"],
+    ids=["no clock", "bookkeeping", "numbers", "bad cell"],
 )
 def test_unsound_times_are_refused(read, content, cause):
     with pytest.raises(LoadError, match=cause):
@@ -108,11 +109,6 @@ def test_unsound_times_are_refused(read, content, cause):
             {"exports": "EXPORT (kWh)"},
         ),
         (SOLAR.format("Import,Export", "3,0", "1,-2"), "--exports Export", {"exports": "Export"}),
-        (
-            SOLAR.format("Consumption,Generation,Net", "3,0,3", "1,2,-1"),
-            "--column Net",
-            {"column": "Net"},
-        ),
     ],
 )
 def test_a_note_says_how_to_count_exports(read, content, advice, options):
@@ -123,10 +119,11 @@ def test_a_note_says_how_to_count_exports(read, content, advice, options):
     assert "left out" not in " ".join(net.notes)
 
 
-@pytest.mark.parametrize(("column", "cause"), [("Export Wh", "units"), ("Use kWh", "both")])
-def test_exports_that_cannot_be_subtracted_are_refused(read, column, cause):
-    with pytest.raises(LoadError, match=cause):
-        read(SOLAR.format("Use kWh,Export Wh", "3,0", "1,2"), exports=column)
+def test_exports_keep_their_own_unit_and_are_not_the_use(read):
+    content = SOLAR.format("Use kWh,Export Wh", "3,0", "1,2000")
+    assert kwh(read(content, exports="Export Wh")) == [3, -1]
+    with pytest.raises(LoadError, match="both"):
+        read(content, exports="Use kWh")
 
 
 @pytest.mark.parametrize(("unit", "size"), [("watt", 0.001), ("kilowatt", 1), ("megawatt", 1000)])

@@ -77,7 +77,7 @@ def test_clock_changes_lose_and_double_nothing(read, first, minutes, style):
         del columns["start" if style.startswith("end") else "end"]
     rows = pd.DataFrame(columns)[:: -1 if style == "newest first" else 1]
     expected = [(f"{start:%d %H:%M}", minutes, n) for n, start in enumerate(starts, 1)]
-    assert spans(read(rows.to_csv(index=False))) == expected
+    assert spans(read(rows.to_csv(index=False), readings="interval")) == expected
 
 
 def test_a_gap_and_a_blank_are_not_zero(read):
@@ -147,8 +147,7 @@ def test_it_says_what_it_assumed_and_options_settle_it(read):
         (METER + "2203-03-14 02:00,3\n", {}, "line 5"),
         ("time,a,b\n2024-03-14 00:00,1,2\n2024-03-14 01:00,1,2\n", {}, "--column"),
         ("time,kwh\n2024-03-14 00:00,1\n", {}, "one reading"),
-        ("time,use,unit\n2024-03-14,1,therms\n2024-03-15,1,therms\n", {}, "'therms'"),
-        ("time,Meter reading\n2024-03-14,11\n2024-03-15,12\n2024-03-16,14\n", {}, "running total"),
+        ("time,use,unit\n2024-03-14,1,therms\n2024-03-15,1,therms\n", {}, "gas"),
         ("from,to,kwh\n2024-04-01,2024-04-20,3\n2024-04-15,2024-04-30,2\n", {}, "overlaps"),
         ("2024-03-14 00:00,1\n2024-03-14 01:00,1\n", {}, "header"),
     ],

@@ -1,0 +1,67 @@
+"""What the words of a heading or a label say of a reading: its unit, and what it measures."""
+
+import re
+from enum import Enum
+
+from loaders.tables.text import key, word
+
+# A unit of power is the mean over the interval.
+MEGA = {"Wh": 1e-6, "kWh": 1e-3, "MWh": 1.0, "GWh": 1e3, "W": 1e-6, "kW": 1e-3, "MW": 1.0}
+BY_KEY = {unit.lower(): unit for unit in MEGA}
+SPELLED_UNIT = re.compile(r"(?:(k|m|g)(?:ilo|ega|iga)?_?)?w(?:att(?:s|age)?)?_?(h(?:ou)?r?)?s?")
+
+
+class Role(Enum):
+    """In the order in which they are tried. Each value matches whole words of a name."""
+
+    MONEY = (
+        r"costs?|prices?|(?<!battery_)charges?|credits?|bill(ed)?_amount|amount_due|compensation"
+        r"|usd|eur|gbp|dollars?"
+    )
+    OTHER = (
+        r"[km]?va(rh?|h)?|reactive|volts?|voltage|amps?|amperes?|current_a|temp\w*|factor|percent\w*"
+        r"|soc|soe|level|max\w*|min(imum)?|peak_demand|per_day|daily_average|days|duration|multiplier"
+        r"|co2|carbon|fossil|hz|frequency|quality|year"
+    )
+    GAS = r"gas|therms?|thm|[cm]cf|m?m?btu|m3"
+    WATER = r"water(?!_heat\w*)|gal(lons?)?|[hk]gal|hcf|lit(er|re)s?"
+    EXPORT = (
+        r"export\w*|received|return\w*|surplus\w*|feed_?in|fed_\w+|to_grid|grid_out|sold|inject\w*"
+        r"|einspeis\w*|terug\w*|outflow|reverse"
+    )
+    IMPORT = (
+        r"import\w*|delivered|from_grid|grid_(in|consum\w+|usage)|purchased|bought|inflow"
+        r"|(netz)?bezug"
+    )
+    BATTERY = r"batter\w+|powerwall|storage|(dis)?charged|discharge"
+    GRID = r"grid|net"
+    PRODUCTION = r"produc\w+|generat\w+|solar|pv|yield|erzeugung|inverter"
+    DEVICE = r"device|self_consum\w+|vehicle"
+    TOTAL = r"mains?|total|whole"
+    USE = r".*"
+
+
+def words_of(name: str) -> str:
+    """`ImportKWh` as `import_kwh`."""
+    return word(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", name.replace("$", " usd ")))
+
+
+def has_words(pattern: str, name: str) -> bool:
+    return bool(re.search(rf"(^|_)({pattern})(_|$)", words_of(name)))
+
+
+def role_of(name: str) -> Role:
+    # A utility may have both in its name.
+    is_electric = "electric" in key(name)
+    roles = (role for role in Role if not (is_electric and role in (Role.GAS, Role.WATER)))
+    return next((role for role in roles if has_words(role.value, name)), Role.USE)
+
+
+def unit_in(name: str) -> str | None:
+    """The unit that a name states, as in `Usage (kWh)`, `kWatts` or `kilowatt-hours`."""
+    if glued := re.search(r"[kmg]wh", key(name)):
+        return BY_KEY[glued[0]]
+    for spelt in (word(name), words_of(name)):
+        if found := re.search(rf"(?:^|_){SPELLED_UNIT.pattern}(?:_|$)", spelt):
+            return BY_KEY.get(f"{found[1] or ''}w{'h' if found[2] else ''}")
+    return None

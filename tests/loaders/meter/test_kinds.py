@@ -1,0 +1,145 @@
+import csv
+import shlex
+from datetime import datetime, timedelta
+
+import pytest
+
+from loaders.errors import LoadError
+from loaders.meter import read_meter
+from tests.loaders.samples import zipped
+
+FIRST = datetime(2024, 3, 14)
+COUNTS = [900, 900.5, 901.2, 901.4, 902, 903.1, 903.3, 904, 904.8, 905]
+ZONES = {"CISO": "America/Los_Angeles", "ERCO": "America/Chicago"}
+
+
+def hourly(header, *rows, step=1):
+    """Each row is one hour's cells, or a list of them for several rows of that hour."""
+    lines = [
+        f"{FIRST + timedelta(hours=step * at)},{cells}\n"
+        for at, row in enumerate(rows)
+        for cells in (row if isinstance(row, list) else [row])
+    ]
+    return f"start,{header}\n{''.join(lines)}"
+
+
+def green_button(*kinds, prefix="espi:"):
+    """Each kind is its ReadingType's elements, and its hourly values."""
+    entries = []
+    for kind, values in kinds:
+        facts = "".join(f"<p:{tag}>{value}</p:{tag}>" for tag, value in kind.items())
+        block = "".join(
+            f"<p:IntervalReading><p:timePeriod><p:duration>3600</p:duration><p:start>"
+            f"{1710374400 + 3600 * at}</p:start></p:timePeriod><p:value>{value}</p:value>"
+            "</p:IntervalReading>"
+            for at, value in enumerate(values)
+        )
+        entries += [f"<p:ReadingType>{facts}</p:ReadingType>"]
+        entries += [f"<p:IntervalBlock>{block}</p:IntervalBlock>"]
+    body = "".join(f"<entry><content>{one}</content></entry>" for one in entries)
+    return f'<feed xmlns:espi="http://naesb.org/espi">{body.replace("p:", prefix)}</feed>'
+
+
+@pytest.fixture
+def read(raw):
+    def totals(content, **options):
+        meter = read_meter(raw.write(content), time_zone="UTC", **options)
+        assert meter.readings.start_utc[0] == FIRST
+        return round(meter.imported_mwh * 1000, 6), round(meter.exported_mwh * 1000, 6)
+
+    return totals
+
+
+KINDS = {
+    "counter": (hourly("kWh", *COUNTS), 5, 0),
+    "dropouts": (hourly("kWh", *COUNTS[:4], 0, "unavailable", *COUNTS[4:]), 5, 0),
+    "reset": (hourly("kWh", *COUNTS, 0.4, 1), 6, 0),
+    "daily counter": (hourly("kWh", *[n * (n + 9) / 100 for n in range(24)] * 2), 14.72, 0),
+    "named counter": (hourly("Meter reading", 11, 12, 14), 3, 0),
+    "still export": (hourly("Import kWh,Export kWh", *(f"{n},77" for n in COUNTS)), 5, 0),
+    "tariffs": (hourly("Import T1 kWh,Import T2 kWh", *(f"{n},40" for n in COUNTS)), 5, 0),
+    "power": (hourly("Avg Wattage", 2000, 1000, 3000, step=0.5), 3, 0),
+    "log of power": (hourly("kWatts", 2, 1, 3).replace("start", "last_changed"), 3, 0),
+    "rows": (
+        hourly("Flow,kWh", ["Delivered,2", "Received,0"], ["Delivered,0", "Received,1"]),
+        2,
+        1,
+    ),
+    "rows in turn": (hourly("Direction,kWh", "in,2", "in,1", "export,4", "export,1"), 3, 5),
+    "blocks": (hourly("kWh", 2, 1) + "\nSent to grid\n" + hourly("kWh", 0, 4), 3, 4),
+    "header again": (hourly("kWh", 2, 1) + "start,kWh\n2024-03-14 02:00:00,3\n", 6, 0),
+    "grid": (hourly("Home (kW),Solar (kW),Battery (kW),Grid (kW)", "3,0,1,2", "1,5,0,-4"), 2, 4),
+    "grid turned": (hourly("Home (kW),Solar (kW),Grid (kW)", "3,0,-3", "1,5,4"), 3, 4),
+    "devices": (hourly("Name,kWh", ["Total,2", "Oven,1"], ["Total,1", "Oven,0"]), 3, 0),
+    "stamps across": (
+        "type,unit,2024-03-14T00,2024-03-14T01,2024-03-14T02\ngrid,Wh,1,3,2\n",
+        0.006,
+        0,
+    ),
+    "bills": ("Read Date,Days,kWh\n2024-05-12,30,400\n2024-04-12,30,500\n", 900, 0),
+    "xml": (green_button(({"uom": 72, "powerOfTenMultiplier": 3}, [2, 1]), prefix=""), 3, 0),
+    "xml both ways": (
+        green_button(({"flowDirection": 19}, [0, 500]), ({"flowDirection": 1}, [2000, 0])),
+        2,
+        0.5,
+    ),
+    "zip": (zipped({"a": hourly("therms", 9, 8), "b": hourly("kWh", 2, 1), "c": "Hello"}), 3, 0),
+}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_each_kind_of_file(read, kind):
+    content, *expected = KINDS[kind]
+    assert list(read(content)) == expected
+
+
+@pytest.mark.parametrize(
+    "table", ["Month,kWh\nFeb-24,3\nMar-24,2\n", "Year,Month,kWh\n2024,2,3\n2024,3,2\n"]
+)
+def test_a_table_of_months(raw, table):
+    readings = read_meter(raw.write(table), time_zone="UTC").readings
+    assert (readings.end_utc - readings.start_utc).dt.days.tolist() == [29, 31]
+
+
+def test_columns_add_up_and_a_meter_can_be_chosen(read):
+    assert read(hourly("A kWh,B kWh,C kWh", "1,2,9", "3,1,9"), column=["A kWh", "b kwh"]) == (7, 0)
+    assert read(hourly("Meter,kWh", ["71,2", "72,5"], ["71,1", "72,4"]), column="72") == (9, 0)
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (hourly("Usage (CCF)", 2, 1), "gas"),
+        (green_button(({"uom": 169}, [2, 1])), "gas"),
+        (hourly("Gallons", 2, 1), "water"),
+        (hourly("Cost", "$2.10", "$1.00"), "money"),
+        (hourly("Energy Produced (Wh)", 2, 1), "production"),
+        (hourly("Meter,kWh", ["71,2", "72,5"], ["71,1", "72,4"]), "'Meter' holds 2 meters"),
+        (hourly("kWh", *range(1, 13)), "--readings counter"),
+        (hourly("Usage", 900, 400, 700), "--unit"),
+        (hourly("Power", 9, 4, 7), "--unit"),
+        (hourly("kWh", 1, 2, 1, 99999, 2, 1), "line 5: the reading means 99,999 kW"),
+        (hourly("Home kWh,Solar kWh", "3,1", "1,5"), "--exports 'Solar kWh'"),
+    ],
+    ids=range(11),
+)
+def test_a_doubt_is_a_question(read, content, cause):
+    with pytest.raises(LoadError, match=cause):
+        read(content)
+
+
+def test_the_real_layouts(shared_data):
+    folder = shared_data.parent / "cases" / "meter"
+    for case in csv.DictReader((folder / "expected.csv").read_text().splitlines()):
+        _, region, *rest = shlex.split(case["options"])
+        options = {"default_time_zone": ZONES.get(region, "America/New_York"), "column": rest[1::2]}
+        if case["outcome"] != "read":
+            with pytest.raises(LoadError, match=case["outcome"].removeprefix("refused: ")):
+                read_meter(folder / case["file"], **options)
+            continue
+        meter = read_meter(folder / case["file"], **options)
+        found = [meter.imported_mwh * 1000, meter.exported_mwh * 1000]
+        assert found == pytest.approx([float(case[f"{way}ported_kwh"]) for way in ("im", "ex")]), (
+            case
+        )
+        assert f"{meter.readings.start_utc[0]:%FT%H}:00:00Z" == case["first_hour_start_utc"], case
