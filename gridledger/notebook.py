@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from duckdb import DuckDBPyConnection
-
 from gridledger import paths
-from gridledger.access import database, hours, published
+from gridledger.access import database, hours
+from gridledger.access.current import current
 from gridledger.access.selection import Selection, selected_rows, tables
 
 if TYPE_CHECKING:
@@ -26,7 +24,7 @@ class Warehouse:
 
     def sql(self, query: str, parameters: Sequence[object] = ()) -> pd.DataFrame:
         """The result of a query. Each `?` in it takes one of `parameters`."""
-        with self._connection() as connection:
+        with current(self.path) as connection:
             return connection.execute(query, parameters).df()
 
     def table(
@@ -44,27 +42,12 @@ class Warehouse:
             None if start is None else hours.start(start),
             None if end is None else hours.end(end),
         )
-        with self._connection() as connection:
+        with current(self.path) as connection:
             if name not in tables(connection):
                 names = sorted(table for table in tables(connection) if "." not in table)
                 raise ValueError(f"There is no table {name!r}. The tables: {', '.join(names)}.")
-            return connection.sql(f"{selected_rows(connection, name, selection)} order by all").df()
-
-    @contextmanager
-    def _connection(self) -> Iterator[DuckDBPyConnection]:
-        """The warehouse, or its published copy while a refresh has it."""
-        folder = paths.published_folder(self.path)
-        has_copy = published.read_manifest(folder) is not None
-        with ExitStack() as stack:
-            try:
-                connection = stack.enter_context(
-                    database.reading(self.path, 0 if has_copy else None)
-                )
-            except database.Busy:
-                if not has_copy:
-                    raise
-                connection = stack.enter_context(published.open_published(folder))
-            yield connection
+            rows = selected_rows(connection, name, selection.with_codes(connection))
+            return connection.sql(f"{rows} order by all").df()
 
 
 def open_warehouse(path: str | Path | None = None) -> Warehouse:

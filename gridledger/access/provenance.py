@@ -10,12 +10,14 @@ from gridledger.errors import UserError
 from gridledger.paths import published_folder
 
 CARBON_NAMES = {"co2e": "CO₂e", "co2": "CO₂"}
-# The factor set and pollutant that hourly_carbon has.
-CHOSEN_CARBON = """(
+CARBON_OF_SETS = """
     select factor_set, max(pollutant) as pollutant from emission_factors
-    where factor_set = (select value from settings where key = 'factor_set')
-        and pollutant in ('co2', 'co2e')
+    where pollutant in ('co2', 'co2e')
     group by factor_set
+"""
+# The factor set and pollutant that hourly_carbon has.
+CHOSEN_CARBON = f"""(
+    from ({CARBON_OF_SETS}) where factor_set = (select value from settings where key = 'factor_set')
 )"""
 
 
@@ -26,29 +28,26 @@ class Provenance:
     factor_set: str
     carbon: str
 
+    @property
+    def pollutant(self) -> str:
+        return next((code for code, name in CARBON_NAMES.items() if name == self.carbon), "")
 
-def read_provenance(connection: duckdb.DuckDBPyConnection, db: Path) -> Provenance:
-    manifest = read_manifest(published_folder(db)) or {}
+
+def read_provenance(
+    connection: duckdb.DuckDBPyConnection, db: Path, factor_set: str | None = None
+) -> Provenance:
+    """Of a warehouse or its published copy. `factor_set` stands in for the setting."""
     settings = dict(connection.execute("select key, value from settings").fetchall())
-    [(pollutant,)] = connection.execute(
-        "select max(pollutant) from emission_factors where factor_set = ? and pollutant in ?",
-        [settings["factor_set"], list(CARBON_NAMES)],
-    ).fetchall()
-    return Provenance(
-        is_simulated=bool(manifest.get("is_simulated")),
-        method=settings["method"],
-        factor_set=settings["factor_set"],
-        carbon=CARBON_NAMES.get(pollutant, "carbon"),
-    )
-
-
-def find_region(connection: duckdb.DuckDBPyConnection, text: str) -> str:
-    """The code of a region that has data, as the user typed it or in another letter case."""
-    rows = connection.execute("select distinct region from hourly_balance order by 1").fetchall()
-    codes: list[str] = [code for (code,) in rows]
-    if text in codes:
-        return text
-    for code in codes:
-        if code.casefold() == text.strip().casefold():
-            return code
-    raise UserError(f"There is no data for a region {text!r}. The regions: {', '.join(codes)}.")
+    pollutants = dict(connection.execute(CARBON_OF_SETS).fetchall())
+    if factor_set is not None and factor_set not in pollutants:
+        raise UserError(
+            f"There is no factor set {factor_set!r} with carbon. "
+            f"Choose from: {', '.join(sorted(pollutants))}."
+        )
+    factor_set = factor_set or settings["factor_set"]
+    try:
+        is_simulated = connection.execute("from raw.loads where is_simulated").fetchall()
+    except duckdb.CatalogException:
+        is_simulated = (read_manifest(published_folder(db)) or {}).get("is_simulated", False)
+    carbon = CARBON_NAMES.get(pollutants.get(factor_set, ""), "carbon")
+    return Provenance(bool(is_simulated), settings["method"], factor_set, carbon)

@@ -1,12 +1,13 @@
 """The SQL for the rows that an export asks for."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from duckdb import DuckDBPyConnection
 
 from gridledger.errors import UserError
+from gridledger.places import Places
 from gridledger.sql_text import literal, qualified
 
 TABLES = """
@@ -25,6 +26,18 @@ class Selection:
     start: datetime | None = None
     end: datetime | None = None
 
+    def with_codes(self, connection: DuckDBPyConnection) -> "Selection":
+        """Each place becomes its region's code. A text that is no place may be a list of them."""
+        places, codes = Places.of(connection), []
+        for text in self.regions:
+            try:
+                codes.append(places.choose(text).region)
+            except UserError:
+                if "," not in text:
+                    raise
+                codes += [places.choose(part).region for part in text.split(",")]
+        return replace(self, regions=tuple(codes))
+
 
 def tables(connection: DuckDBPyConnection) -> set[str]:
     """Every table and view, with its schema unless that is main."""
@@ -39,22 +52,10 @@ def selected_rows(connection: DuckDBPyConnection, table: str, selection: Selecti
     if selection.regions:
         if "region" not in types:
             raise UserError(f"{table} has no region column, so --region does not apply to it.")
-        codes = [_known_region(connection, code) for code in selection.regions]
-        conditions.append(f"region in ({', '.join(map(literal, codes))})")
+        conditions.append(f"region in ({', '.join(map(literal, selection.regions))})")
     if selection.start or selection.end:
         conditions += _overlap(table, types, selection)
     return f"from {source} where {' and '.join(conditions)}"
-
-
-def _known_region(connection: DuckDBPyConnection, code: str) -> str:
-    """The code as it is stored, in whatever case it was typed."""
-    source = "regions" if "regions" in tables(connection) else "raw.series"
-    found = connection.execute(
-        f"select region from {source} where lower(region) = lower($1) order by region <> $1", [code]
-    ).fetchall()
-    if not found:
-        raise UserError(f"There is no region {code!r}. `gridledger export regions` lists them.")
-    return str(found[0][0])
 
 
 def _overlap(table: str, types: dict[str, str], selection: Selection) -> list[str]:

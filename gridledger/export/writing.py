@@ -35,6 +35,7 @@ def export(db: Path, table: str, selection: Selection, output: Path | None, form
             choices = ", ".join(sorted(one for one in known if "." not in one))
             advice = "" if "hourly_carbon" in known else " `gridledger build` makes the others."
             raise UserError(f"There is no table {table!r}. Choose from: {choices}.{advice}")
+        selection = selection.with_codes(connection)
         options = f"format {format}"
         if table in wide.SERIES:
             writer.register("wide_rows", wide.wide_rows(connection, table, selection))

@@ -11,6 +11,7 @@ from gridledger.errors import UserError
 BLANK = "the reading is blank"
 NO_INTENSITY = "the warehouse has no intensity"
 NO_READING = "the file has no reading"
+RATES = ["kg_per_mwh", "is_provisional", "carbon_free_share", "loss_share"]
 
 
 @dataclass(frozen=True)
@@ -18,8 +19,9 @@ class Footprint:
     """What the readings emitted. Months, hours of the day and stretches are in local time.
 
     `months` and `total` have energy_mwh (all that was read), covered_mwh, uncovered_mwh,
-    emitted_kg, flat_kg (at the flat average) and provisional_mwh. The masses are of the covered
-    energy only, and null where nothing is covered.
+    emitted_kg, flat_kg (at the flat average), provisional_mwh and loss_kg (of the grid's losses,
+    which are not in emitted_kg). The masses are of the covered energy only, and null where nothing
+    is covered. `carbon_free_share` is of the energy drawn. `hours` are in UTC.
     `uncovered` has start, end, reason, readings, first_line, last_line and energy_mwh.
     """
 
@@ -30,13 +32,16 @@ class Footprint:
     uncovered: pd.DataFrame
     exported_mwh: float
     longest_reading: pd.Timedelta
+    carbon_free_share: float | None
+    use_mwh_by_hour: pd.Series
+    hours: pd.DataFrame
 
 
 def footprint(readings: pd.DataFrame, intensities: pd.DataFrame, zone: tzinfo) -> Footprint:
     """`readings` are those of `loaders.meter`, and `intensities` those of `read_intensities`."""
     readings = readings.sort_values("start_utc", ignore_index=True)
     pieces = _pieces(readings, zone)
-    pieces = pieces.join(intensities, on="hour_start_utc")
+    pieces = pieces.join(intensities.reindex(columns=RATES), on="hour_start_utc")
     pieces["emitted_kg"] = pieces.energy_mwh * pieces.kg_per_mwh
     covered = pieces.emitted_kg.notna()
     if not covered.any():
@@ -50,6 +55,12 @@ def footprint(readings: pd.DataFrame, intensities: pd.DataFrame, zone: tzinfo) -
     pieces["uncovered_mwh"] = pieces.energy_mwh.where(~covered, 0)
     pieces["flat_kg"] = pieces.energy_mwh.where(covered) * flat
     pieces["provisional_mwh"] = pieces.covered_mwh.where(pieces.is_provisional.eq(True), 0)
+    pieces["loss_kg"] = pieces.emitted_kg * pieces.loss_share / (1 - pieces.loss_share)
+    drawn = pieces[pieces.carbon_free_share.notna() & (pieces.covered_mwh > 0)]
+    by_hour = pieces.groupby("hour_start_utc")
+    amounts = by_hour[["energy_mwh", "emitted_kg"]].sum(min_count=1)
+    rates = by_hour[["kg_per_mwh", "carbon_free_share", "is_provisional"]].first()
+    used = amounts.energy_mwh[amounts.emitted_kg.notna()]
 
     sums = [
         "energy_mwh",
@@ -58,16 +69,22 @@ def footprint(readings: pd.DataFrame, intensities: pd.DataFrame, zone: tzinfo) -
         "emitted_kg",
         "flat_kg",
         "provisional_mwh",
+        "loss_kg",
     ]
     month = _local(pieces.start_utc, zone).dt.tz_localize(None).dt.to_period("M")
     return Footprint(
         months=pieces.groupby(month)[sums].sum(min_count=1),
-        total=pieces[sums].sum(),
+        total=pieces[sums].sum(min_count=1),
         flat_kg_per_mwh=flat,
         kg_per_mwh_by_hour=hours.groupby(hour_of_day).apply(_average),
         uncovered=_uncovered(readings, pieces[~covered], zone),
         exported_mwh=-pieces.covered_mwh.clip(upper=0).sum(),
         longest_reading=(readings.end_utc - readings.start_utc).max(),
+        carbon_free_share=float(np.average(drawn.carbon_free_share, weights=drawn.covered_mwh))
+        if len(drawn)
+        else None,
+        use_mwh_by_hour=used.groupby(_local(used.index.to_series(), zone).dt.hour).mean(),
+        hours=amounts.join(rates),
     )
 
 

@@ -1,9 +1,26 @@
 """A region's hourly intensities, from the published copy."""
 
+import shlex
+from pathlib import Path
+
 import duckdb
 import pandas as pd
 
+from gridledger import paths
+from gridledger.access.provenance import Provenance
+from gridledger.access.selection import tables
 from gridledger.errors import UserError
+
+FIRST_EIA_FUELS = pd.Timestamp("2018-07-01")
+KNOWN = """
+    from hourly_emissions
+    where region = ? and factor_set = ? and pollutant = ? and consumed_kg_per_mwh is not null
+"""
+IN_PERIOD = "hour_start_utc >= ? and hour_start_utc < ?"
+LOSSES = """
+    select loss_share from grid_losses inner join regions using (interconnection)
+    where region = ? order by abs(year - ?), year desc limit 1
+"""
 
 
 def time_zone_of(connection: duckdb.DuckDBPyConnection, region: str) -> str | None:
@@ -14,31 +31,68 @@ def time_zone_of(connection: duckdb.DuckDBPyConnection, region: str) -> str | No
 
 
 def read_intensities(
-    connection: duckdb.DuckDBPyConnection, region: str, readings: pd.DataFrame
+    connection: duckdb.DuckDBPyConnection,
+    db: Path,
+    region: str,
+    provenance: Provenance,
+    readings: pd.DataFrame,
 ) -> pd.DataFrame:
     """The known intensities that the readings could use, by `hour_start_utc`."""
-    known = "from hourly_carbon where region = ? and consumed_kg_per_mwh is not null"
+    chosen = [region, provenance.factor_set, provenance.pollutant]
     first, end = readings.start_utc.min().floor("h"), readings.end_utc.max()
     hours = connection.execute(
         f"""
         select hour_start_utc, consumed_kg_per_mwh as kg_per_mwh, demand_mwh, is_provisional
-        {known} and hour_start_utc >= ? and hour_start_utc < ? order by hour_start_utc
+        {KNOWN} and {IN_PERIOD} order by hour_start_utc
         """,
-        [region, first, end],
+        [*chosen, first, end],
     ).df()
     if hours.empty:
         [(since, until)] = connection.execute(
-            f"select min(hour_start_utc), max(hour_start_utc) {known}", [region]
+            f"select min(hour_start_utc), max(hour_start_utc) {KNOWN}", chosen
         ).fetchall()
         has = f"Its first and last are on {since:%Y-%m-%d} and {until:%Y-%m-%d}" if since else ""
+        # Real reports do not belong among simulated ones.
+        fetched_into = paths.DEFAULT_DB if provenance.is_simulated else db
         raise UserError(
             f"No reading is covered. The readings run from {first:%Y-%m-%d} to {end:%Y-%m-%d} "
             f"(UTC), and {region} has no intensity for those hours. "
             f"{has or 'It has none at all, as an intensity needs reports of fuels'}. "
-            "Load or backfill the meter's period, and build."
+            f"{remedy(connection, fetched_into, region, first, end)}"
         )
     if not hours.demand_mwh.sum() > 0:
         raise UserError(
             f"{region} has no demand of its own. Name the region that serves the meter."
         )
-    return hours.set_index("hour_start_utc")
+    hours = hours.set_index("hour_start_utc").assign(carbon_free_share=None, loss_share=None)
+    # A copy that an earlier release published has neither.
+    if {"hourly_clean_shares", "grid_losses"} <= tables(connection):
+        shares = connection.execute(
+            f"from hourly_clean_shares where region = ? and {IN_PERIOD}", [region, first, end]
+        ).df()
+        hours["carbon_free_share"] = shares.set_index("hour_start_utc").consumed_carbon_free_share
+        for year in hours.index.year.unique():
+            for (share,) in connection.execute(LOSSES, [region, year]).fetchall():
+                hours.loc[hours.index.year == year, "loss_share"] = share
+    return hours.astype({"carbon_free_share": float, "loss_share": float})
+
+
+def remedy(
+    connection: duckdb.DuckDBPyConnection,
+    db: Path,
+    region: str,
+    first: pd.Timestamp,
+    end: pd.Timestamp,
+) -> str:
+    """How to get the hours from `first` up to `end`, which are in UTC."""
+    [(grid,)] = connection.execute("select grid from regions where region = ?", [region]).fetchall()
+    if not grid:
+        return "Load the reports of that period, and build."
+    today = pd.Timestamp.now("UTC").tz_convert(None)
+    if first > today:
+        return "Those hours have not come yet. Are the file's dates right?"
+    if grid == "eia" and end <= FIRST_EIA_FUELS:
+        return f"EIA has no fuels before {FIRST_EIA_FUELS:%B %Y}, so there are no emissions."
+    option = "" if db == paths.DEFAULT_DB else f"--db {shlex.quote(str(db))} "
+    last = min(end - pd.Timedelta(seconds=1), today)
+    return f"To fetch them, run: gridledger {option}backfill --start {first:%F} --end {last:%F}"

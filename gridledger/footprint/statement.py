@@ -1,7 +1,9 @@
-"""A footprint as text for a person, or as JSON."""
+"""A footprint as text for a person, as JSON, or as its hours in CSV."""
 
+import io
 import json
 from dataclasses import asdict, dataclass
+from datetime import tzinfo
 from typing import Any
 
 import pandas as pd
@@ -11,6 +13,9 @@ from rich.table import Table
 
 from gridledger.access.provenance import Provenance
 from gridledger.footprint.accounting import Footprint
+from gridledger.places import Place
+from gridledger.spreadsheet import write_csv
+from loaders.meter import Meter
 
 CLEANEST_HOURS = 3
 MOST_STRETCHES = 10
@@ -20,13 +25,16 @@ LARGE_MWH = 1000
 
 @dataclass(frozen=True)
 class Statement:
-    """`notes` are what the reader of the meter file assumed."""
+    """`remedy` says how to get the intensities that the warehouse lacks."""
 
     footprint: Footprint
-    region: str
-    zone: str
+    meter: Meter
+    file_name: str
+    place: Place
+    region_label: str
+    zone: tzinfo
     provenance: Provenance
-    notes: list[str]
+    remedy: str
 
     def as_json(self) -> str:
         result = self.footprint
@@ -39,17 +47,42 @@ class Statement:
         )
         by_hour = result.kg_per_mwh_by_hour.rename_axis("hour").reset_index(name="kg_per_mwh")
         content = {
-            "region": self.region,
-            "time_zone": self.zone,
+            "region": self.place.region,
+            "time_zone": str(self.zone),
+            "first_hour_start_utc": f"{result.hours.index[0]:%Y-%m-%dT%H:%M:%SZ}",
             **asdict(self.provenance),
-            "total": result.total.to_dict(),
+            "total": {
+                **_records(result.total.to_frame().T)[0],
+                "imported_mwh": self.meter.imported_mwh,
+                "exported_mwh": self.meter.exported_mwh,
+                "carbon_free_share": result.carbon_free_share,
+            },
             "flat_kg_per_mwh": result.flat_kg_per_mwh,
             "months": _records(months),
             "cleanest_hours": _records(by_hour.sort_values("kg_per_mwh")),
             "uncovered": _records(uncovered),
-            "notes": self._all_notes(),
+            "notes": self.all_notes(),
         }
         return json.dumps(content, indent=2)
+
+    def as_csv(self) -> str:
+        hours = self.footprint.hours
+        local = hours.index.tz_localize("UTC").tz_convert(self.zone).map(pd.Timestamp.isoformat)
+        rows = (
+            hours.assign(
+                hour_start_local=local,
+                region=self.place.region,
+                factor_set=self.provenance.factor_set,
+                pollutant=self.provenance.pollutant,
+                is_simulated=self.provenance.is_simulated,
+            )
+            .set_axis(hours.index.strftime("%Y-%m-%dT%H:%M:%SZ"))
+            .reset_index()
+        )
+        text = io.StringIO()
+        cells = rows.astype(object).where(rows.notna(), None)
+        write_csv(text, list(rows.columns), cells.itertuples(index=False))
+        return text.getvalue()
 
     def show(self) -> None:
         console = Console(markup=False, highlight=False, emoji=False)
@@ -57,7 +90,7 @@ class Statement:
             console.print("SIMULATED grid data: this is not a real footprint.\n", style="bold")
         console.print(self._answer(), soft_wrap=True)
         console.print(self._table())
-        paragraphs = [self._hours(), self._uncovered(), [f"Note: {n}" for n in self._all_notes()]]
+        paragraphs = [self._hours(), self._uncovered(), [f"Note: {n}" for n in self.all_notes()]]
         console.print(
             "\n\n".join("\n".join(lines) for lines in paragraphs if lines), soft_wrap=True
         )
@@ -66,21 +99,25 @@ class Statement:
     def _is_large(self) -> bool:
         return bool(abs(self.footprint.total.energy_mwh) >= LARGE_MWH)
 
-    def _energy(self, mwh: float) -> str:
+    def energy(self, mwh: float) -> str:
         return _amount(mwh, "MWh") if self._is_large else _amount(mwh * 1000, "kWh")
 
-    def _mass(self, kg: float) -> str:
+    def mass(self, kg: float) -> str:
         return _amount(kg / 1000, "t") if self._is_large else _amount(kg, "kg")
 
     def _answer(self) -> str:
         result, total = self.footprint, self.footprint.total
         text = (
-            f"{self._energy(total.covered_mwh)} in {self.region} emitted "
-            f"{self._mass(total.emitted_kg)} {self.provenance.carbon}, hour by hour "
+            f"{self.energy(total.covered_mwh)} in {self.place.region} emitted "
+            f"{self.mass(total.emitted_kg)} {self.provenance.carbon}, hour by hour "
             f"(factors: {self.provenance.factor_set}).\n"
             f"A flat average of {result.flat_kg_per_mwh:,.1f} kg/MWh would give "
-            f"{self._mass(total.flat_kg)}."
+            f"{self.mass(total.flat_kg)}."
         )
+        if result.carbon_free_share is not None:
+            text += f"\n{result.carbon_free_share:.0%} of what was drawn was carbon-free."
+        if pd.notna(total.loss_kg):
+            text += f"\nLosses in the grid add {self.mass(total.loss_kg)}, outside the total."
         if len(result.uncovered):
             text += "\nThis is not the whole footprint: see what is not covered, below."
         return text
@@ -93,11 +130,11 @@ class Statement:
         for month, row in [*result.months.iterrows(), ("Total", result.total)]:
             table.add_row(
                 f"{month}{'*' if row.provisional_mwh else ''}",
-                self._energy(row.covered_mwh),
-                self._mass(row.emitted_kg),
-                self._mass(row.flat_kg),
+                self.energy(row.covered_mwh),
+                self.mass(row.emitted_kg),
+                self.mass(row.flat_kg),
                 f"{row.emitted_kg / row.flat_kg - 1:+z.1%}" if row.flat_kg > 0 else "",
-                self._energy(row.uncovered_mwh) if row.uncovered_mwh else "",
+                self.energy(row.uncovered_mwh) if row.uncovered_mwh else "",
                 style="bold" if row is result.total else None,
             )
         return table
@@ -126,7 +163,7 @@ class Statement:
                 details.append(f"{stretch.readings:,} readings")
                 details.append(f"lines {stretch.first_line} to {stretch.last_line}")
             if pd.notna(stretch.energy_mwh):
-                details.append(self._energy(stretch.energy_mwh))
+                details.append(self.energy(stretch.energy_mwh))
             where = f" ({', '.join(details)})" if details else ""
             lines.append(
                 f"  {stretch.start:%Y-%m-%d %H:%M} to {stretch.end:%Y-%m-%d %H:%M}: "
@@ -136,20 +173,22 @@ class Statement:
             lines.append(f"  and {more:,} more stretches, which --format json lists")
         return lines
 
-    def _all_notes(self) -> list[str]:
-        result, notes = self.footprint, list(self.notes)
+    def all_notes(self) -> list[str]:
+        result, notes = self.footprint, list(self.meter.notes)
         if result.longest_reading > pd.Timedelta(hours=1):
             notes.append("A reading longer than an hour is spread evenly over its hours.")
         if result.exported_mwh:
             notes.append(
-                f"Negative readings ({self._energy(result.exported_mwh)}) are taken as exports, "
+                f"Negative readings ({self.energy(result.exported_mwh)}) are taken as exports, "
                 "and subtracted at their hour's intensity."
             )
         if result.total.provisional_mwh:
             notes.append(
-                f"{self._energy(result.total.provisional_mwh)} falls in provisional hours (*), "
+                f"{self.energy(result.total.provisional_mwh)} falls in provisional hours (*), "
                 "whose intensity will change as reports arrive."
             )
+        if self.remedy:
+            notes.append(f"The warehouse lacks some of the file's hours. {self.remedy}")
         return notes
 
 

@@ -7,8 +7,9 @@ from pathlib import Path
 import duckdb
 import pandas as pd
 
-from gridledger.access.provenance import Provenance, find_region, read_provenance
+from gridledger.access.provenance import Provenance, read_provenance
 from gridledger.errors import UserError
+from gridledger.places import Places
 
 HOUR = timedelta(hours=1)
 IN_PERIOD = (
@@ -85,7 +86,7 @@ def read_scope(connection: duckdb.DuckDBPyConnection, db: Path, request: Request
     ).df()
     if regions.empty:
         raise UserError("No hour of this period was reconciled. `gridledger status` says why.")
-    region = None if request.region is None else find_region(connection, request.region)
+    region = None if request.region is None else Places.of(connection).choose(request.region).region
     if region is not None and region not in set(regions.region):
         raise UserError(
             f"{region} has no reports of its own in this period. "

@@ -6,8 +6,9 @@ from collections.abc import Mapping
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, HTTPException, Query, Response
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
+from gridledger.outlook import HOUR, stamp, stamped, windows
 from gridledger.spreadsheet import write_csv
 from gridledger.web.datasets import HOURLY, REGIONS, Dataset
 from gridledger.web.fields import FIELDS
@@ -16,8 +17,10 @@ from gridledger.web.parameters import (
     OneRegion,
     Published,
     Selection,
-    known_region,
+    Somewhere,
+    as_typed,
     refuse_repeats,
+    refusing,
 )
 from gridledger.web.snapshot import Snapshot, json_array
 
@@ -85,20 +88,49 @@ def regions(asked: Annotated[Format, Query()], snapshot: Published) -> Response:
     responses=_responses(HOURLY["carbon"], is_list=False),
 )
 def latest_carbon(asked: Annotated[OneRegion, Query()], snapshot: Published) -> Response:
-    known_region(snapshot, asked.region)
+    region = asked.place(snapshot).region
     newest = "select max(hour_start_utc) from hourly_carbon where region = $region"
-    [(hour,)] = snapshot.execute(newest, {"region": asked.region}).fetchall()
+    [(hour,)] = snapshot.execute(newest, {"region": region}).fetchall()
     if hour is None:
-        raise HTTPException(404, f"region: {asked.region!r} has no fuel data, so no emissions.")
+        raise HTTPException(404, f"region: {region!r} has no fuel data, so no emissions.")
     select = _select(snapshot, HOURLY["carbon"], "region = $region and hour_start_utc = $hour")
-    parameters = {"region": asked.region, "hour": hour}
+    parameters = {"region": region, "hour": hour}
     if asked.format == "json":
         return Response(_json(snapshot, select, parameters)[1:-1], media_type="application/json")
-    return _reply(snapshot, select, parameters, asked.format, "carbon", asked.region)
+    return _reply(snapshot, select, parameters, asked.format, "carbon", region)
 
 
-def _refuse_oversized(snapshot: Snapshot, dataset: Dataset, regions: int, hours: int) -> None:
-    if regions * hours > dataset.most_region_hours:
+class Load(Somewhere):
+    length: str = Field(alias="for", description="How long the load runs: 3h, 90m or 1h30m.")
+    before: str | None = Field(
+        None, description="When it must be done: a local time of day, or an ISO time."
+    )
+
+
+@router.get("/cleanest", summary="The cleanest window ahead for a steady load")
+def cleanest(asked: Annotated[Load, Query()], snapshot: Published) -> dict[str, Any]:
+    outlook = asked.outlook(snapshot)
+    with refusing(422 if outlook.forecast else 404):
+        length = windows.duration(asked.length)
+        window = windows.cleanest(outlook, length, asked.before and as_typed(asked.before))
+    facts = {"is_stale": outlook.is_stale, "is_simulated": outlook.provenance.is_simulated}
+    return {"region": outlook.region, **stamped(window), **facts}
+
+
+@router.get("/evcc", summary="The forecast as evcc's list of rates, in g/kWh")
+def evcc(asked: Annotated[Somewhere, Query()], snapshot: Published) -> list[dict[str, Any]]:
+    return [
+        {
+            "start": stamp(hour.hour_start_utc),
+            "end": stamp(hour.hour_start_utc + HOUR),
+            "value": round(hour.consumed_kg_per_mwh, 1),
+        }
+        for hour in asked.outlook(snapshot).ahead
+    ]
+
+
+def _refuse_oversized(dataset: Dataset, regions: int, hours: int) -> None:
+    if dataset.most_region_hours and regions * hours > dataset.most_region_hours:
         raise HTTPException(
             413,
             f"Too much at once: {regions:,} region(s) for {hours:,} hours, where the limit is "
@@ -108,24 +140,28 @@ def _refuse_oversized(snapshot: Snapshot, dataset: Dataset, regions: int, hours:
 
 
 def _add_hourly_route(name: str, dataset: Dataset) -> None:
+    most = dataset.most_region_hours
+    limit = f" A request may cover {most:,} region-hours." if most else ""
+
     @router.get(
         f"/{name}",
         name=name,
         summary=dataset.summary,
-        description=f"One row per {', '.join(f'`{key}`' for key in dataset.key)}. A request may "
-        f"cover {dataset.most_region_hours:,} region-hours.",
+        description=f"One row per {', '.join(f'`{key}`' for key in dataset.key)}.{limit}",
         responses=_responses(dataset),
     )
     def rows(asked: Annotated[Selection, Query()], snapshot: Published) -> Response:
-        codes = [known_region(snapshot, code)["region"] for code in dict.fromkeys(asked.region)]
+        codes = list(dict.fromkeys(one.region for one in asked.places(snapshot, asked.region)))
+        if name == "forecast" and not snapshot.has_forecast:
+            raise HTTPException(503, "No forecast is published yet. Run `gridledger build`.")
         hours = snapshot.hours_between(**asked.bounds)
-        _refuse_oversized(snapshot, dataset, len(codes or snapshot.regions), hours)
+        _refuse_oversized(dataset, len(codes or snapshot.regions), hours)
         chosen = {f"region_{index}": code for index, code in enumerate(codes)}
         where = "hour_start_utc >= $start and hour_start_utc < $end"
         if chosen:
             where += f" and region in ({', '.join(f'${key}' for key in chosen)})"
         select = _select(snapshot, dataset, where)
-        return _reply(snapshot, select, asked.bounds | chosen, asked.format, name, *codes)
+        return _reply(snapshot, select, {**asked.bounds, **chosen}, asked.format, name, *codes)
 
 
 for _name, _dataset in HOURLY.items():

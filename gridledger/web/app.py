@@ -10,14 +10,15 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import FileResponse, JSONResponse, RedirectResponse
 from fastapi.staticfiles import StaticFiles
 from fastapi_offline import FastAPIOffline
+from starlette.exceptions import HTTPException
 from starlette.types import Scope
 
 from gridledger.errors import UserError
-from gridledger.web import api, views
+from gridledger.web import api, electricity_maps, uploads, views
 from gridledger.web.snapshot import Snapshots
 
 STATIC = Path(__file__).parent / "static"
-PAGES = ("/", "/regions", "/regions/{region:path}", "/quality")
+PAGES = ("/", "/regions", "/regions/{region:path}", "/quality", "/footprint")
 # The pages run only this server's script files, and call no other host.
 PAGE_POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:"
 DESCRIPTION = """
@@ -37,18 +38,32 @@ def _page() -> FileResponse:
     )
 
 
-def _bad_parameters(_request: Request, error: RequestValidationError) -> JSONResponse:
+def _refusal(request: Request, status: int, cause: str) -> JSONResponse:
+    if not request.url.path.startswith(electricity_maps.PREFIXES):
+        return JSONResponse({"detail": cause}, status)
+    status = 400 if status == 422 else status
+    reply = {"status": "error", "error": cause, "message": cause}
+    return JSONResponse(reply | ({"code": "zone_not_found"} if status == 404 else {}), status)
+
+
+def _refused(request: Request, error: HTTPException) -> JSONResponse:
+    reply = _refusal(request, error.status_code, error.detail)
+    reply.headers.update(error.headers or {})
+    return reply
+
+
+def _bad_parameters(request: Request, error: RequestValidationError) -> JSONResponse:
     causes = []
     for problem in error.errors()[:5]:
         is_unknown = problem["type"] == "extra_forbidden"
         cause = "there is no such parameter. See /api/docs" if is_unknown else problem["msg"]
         names = [str(name)[:40] for name in problem["loc"][1:2]]
         causes.append(": ".join([*names, cause.removeprefix("Value error, ")]))
-    return JSONResponse({"detail": "; ".join(causes)}, 422)
+    return _refusal(request, 422, "; ".join(causes))
 
 
-def _unreadable(_request: Request, error: Exception) -> JSONResponse:
-    return JSONResponse({"detail": f"The published copy cannot be read: {error}"}, 503)
+def _unreadable(request: Request, error: Exception) -> JSONResponse:
+    return _refusal(request, 503, f"The published copy cannot be read: {error}")
 
 
 class _Files(StaticFiles):
@@ -71,12 +86,13 @@ def create_app(snapshots: Snapshots) -> FastAPI:
         static_url="/swagger",
         favicon_url="/static/icon.svg",
         swagger_ui_parameters={"tryItOutEnabled": True, "validatorUrl": None},
-        exception_handlers={RequestValidationError: _bad_parameters}
+        exception_handlers={RequestValidationError: _bad_parameters, HTTPException: _refused}
         | dict.fromkeys([UserError, duckdb.IOException, duckdb.InvalidInputException], _unreadable),
     )
     app.state.snapshots = snapshots
     app.include_router(api.router, tags=["Data"])
-    app.include_router(views.router)
+    for routes in (electricity_maps, uploads, views):
+        app.include_router(routes.router)
     for path in PAGES:
         app.add_api_route(path, _page, methods=["GET", "HEAD"], include_in_schema=False)
     app.get("/api", include_in_schema=False)(lambda: RedirectResponse("/api/docs"))

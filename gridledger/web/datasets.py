@@ -18,7 +18,7 @@ class Dataset:
     source: str
     key: tuple[str, ...]
     values: tuple[str, ...]
-    most_region_hours: int = 20_000
+    most_region_hours: int | None = 20_000
 
     @property
     def columns(self) -> tuple[str, ...]:
@@ -80,6 +80,13 @@ HOURLY = {
         REGION_HOUR,
         EMISSION_VALUES,
         most_region_hours=120_000,
+    ),
+    "forecast": Dataset(
+        "Consumed intensity in the 72 hours after the newest, with its 80% band",
+        "hourly_carbon_forecast",
+        REGION_HOUR,
+        ("consumed_kg_per_mwh", "low_kg_per_mwh", "high_kg_per_mwh", "horizon_hours", "method"),
+        most_region_hours=None,
     ),
     "emissions": Dataset(
         "Emissions and intensity for every factor set and pollutant",

@@ -1,6 +1,8 @@
 """What requests may ask for, checked before any query runs."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import datetime
 from typing import Annotated, Literal, Self
 
@@ -8,20 +10,26 @@ from fastapi import Depends, HTTPException, Request
 from pydantic import BaseModel, ConfigDict, Field, PlainValidator, WithJsonSchema, model_validator
 
 from gridledger.access import hours
-from gridledger.web.snapshot import Row, Snapshot
+from gridledger.errors import UserError
+from gridledger.outlook import Outlook
+from gridledger.places import Place, SeveralPlaces
+from gridledger.web.datasets import HOURLY
+from gridledger.web.snapshot import Snapshot
+from loaders.errors import LoadError
 
 LONGEST_TIME = 64
+PLACE_HELP = "A code from /api/regions, or a name, a utility or a ZIP code."
 # A "+" that was not escaped in the address arrives as a space.
 UNESCAPED_OFFSET = re.compile(r"(?<=[T ])(\d\d:[\d:.]+) (?=\d\d:?\d\d$)")
 
 
-def _as_typed(text: str) -> str:
+def as_typed(text: str) -> str:
     return UNESCAPED_OFFSET.sub(r"\1+", text[:LONGEST_TIME])
 
 
 TEXT = WithJsonSchema({"type": "string"})
-Start = Annotated[datetime, PlainValidator(lambda text: hours.start(_as_typed(text))), TEXT]
-End = Annotated[datetime, PlainValidator(lambda text: hours.end(_as_typed(text))), TEXT]
+Start = Annotated[datetime, PlainValidator(lambda text: hours.start(as_typed(text))), TEXT]
+End = Annotated[datetime, PlainValidator(lambda text: hours.end(as_typed(text))), TEXT]
 
 
 class Strict(BaseModel):
@@ -33,8 +41,39 @@ class Format(Strict):
     format: Literal["json", "csv"] = Field("json", description="How the rows are written.")
 
 
-class OneRegion(Format):
-    region: str = Field(description="A region's code, from /api/regions.")
+class Position(BaseModel):
+    lat: float | None = Field(None, ge=-90, le=90, description="With `lon`, a place in the US.")
+    lon: float | None = Field(None, ge=-180, le=180, description="Degrees east.")
+
+    def places(self, snapshot: Snapshot, texts: list[str]) -> list[Place]:
+        """Those named, or else the one at this position."""
+        if (self.lat is None) != (self.lon is None) or (texts and self.lat is not None):
+            raise HTTPException(422, "lat and lon: give both, and no region beside them")
+        if self.lat is None or self.lon is None:
+            with refusing(404, "region: "):
+                return [snapshot.places.find(text) for text in dict.fromkeys(texts)]
+        # Imported late, because most servers are never asked for a position.
+        from gridledger.places.positions import place_at
+
+        with refusing(404, "lat and lon: "):
+            return [place_at(snapshot.places, self.lat, self.lon)]
+
+
+class Somewhere(Strict, Position):
+    region: str | None = Field(None, description=PLACE_HELP)
+
+    def place(self, snapshot: Snapshot) -> Place:
+        if found := self.places(snapshot, [] if self.region is None else [self.region]):
+            return found[0]
+        raise HTTPException(422, "region: required, unless lat and lon are given")
+
+    def outlook(self, snapshot: Snapshot) -> Outlook:
+        with refusing(404, "region: "):
+            return snapshot.outlook(self.place(snapshot))
+
+
+class OneRegion(Format, Somewhere):
+    pass
 
 
 class Span(Strict):
@@ -54,26 +93,30 @@ class Span(Strict):
         return {"start": self.start or datetime.min, "end": self.end or datetime.max}
 
 
-class Selection(Format, Span):
+class Selection(Format, Span, Position):
     region: list[str] = Field(
-        [], description="A region's code. Repeat it for several, or leave it out for all."
+        [],
+        max_length=500,
+        description=f"{PLACE_HELP} Repeat it for several, or leave it out for all.",
     )
 
 
 def refuse_repeats(request: Request) -> None:
     """Only a selection's `region` is a list. Of any other repeat, one would be ignored."""
     for name in request.query_params:
-        is_list = name == "region" and not request.url.path.endswith("/latest")
+        is_list = name == "region" and request.url.path.removeprefix("/api/") in HOURLY
         if not is_list and len(request.query_params.getlist(name)) > 1:
             raise HTTPException(422, f"{name[:40]}: give it only once")
 
 
-def known_region(snapshot: Snapshot, code: str) -> Row:
-    if code not in snapshot.regions:
-        alike = [known for known in snapshot.regions if known.lower() == code.strip().lower()]
-        hint = f"Did you mean {alike[0]!r}?" if alike else "See /api/regions."
-        raise HTTPException(404, f"region: there is no data for {code[:40]!r}. {hint}")
-    return snapshot.regions[code]
+@contextmanager
+def refusing(status: int, prefix: str = "") -> Iterator[None]:
+    """Outside this, a UserError means that the published copy cannot be read."""
+    try:
+        yield
+    except (UserError, LoadError) as error:
+        is_unclear = isinstance(error, SeveralPlaces)
+        raise HTTPException(422 if is_unclear else status, f"{prefix}{error}") from None
 
 
 def _newest(request: Request) -> Snapshot:

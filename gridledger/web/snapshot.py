@@ -4,6 +4,7 @@ import json
 import re
 import threading
 from collections.abc import Mapping
+from dataclasses import replace
 from datetime import datetime
 from functools import cache, cached_property
 from pathlib import Path
@@ -11,8 +12,11 @@ from typing import Any
 
 import duckdb
 
+from gridledger import outlook
 from gridledger.access.published import Manifest, open_published, read_manifest
+from gridledger.outlook import Outlook, read_outlook
 from gridledger.paths import published_folder
+from gridledger.places import Place, Places
 
 Row = dict[str, Any]
 QUERIES = Path(__file__).parent / "queries"
@@ -41,10 +45,15 @@ class Snapshot:
         self.manifest = manifest
         self._connection = open_published(published_folder(db))
         self._answers: dict[str, str] = {}
+        self._outlooks: dict[Place, Outlook] = {}
+        self.has_forecast = "hourly_carbon_forecast" in manifest["tables"]
+
+    def cursor(self) -> duckdb.DuckDBPyConnection:
+        return self._connection.cursor()
 
     def execute(self, sql: str, parameters: Mapping[str, object]) -> duckdb.DuckDBPyConnection:
         """Run SQL on a cursor of its own, binding those of `parameters` that it names."""
-        return self._connection.cursor().execute(sql, _named_in(sql, parameters))
+        return self.cursor().execute(sql, _named_in(sql, parameters))
 
     def answer(self, name: str, **parameters: object) -> str:
         """The rows of a query as JSON. A version never changes, so answers are remembered."""
@@ -65,6 +74,17 @@ class Snapshot:
     def regions(self) -> dict[str, Row]:
         """The regions that have data, by code."""
         return {row["region"]: row for row in self.rows("regions")}
+
+    @cached_property
+    def places(self) -> Places:
+        names = {code: row["name"] for code, row in self.regions.items()}
+        return Places(names, datetime.fromisoformat(self.manifest["last_hour_utc"]).date())
+
+    def outlook(self, place: Place) -> Outlook:
+        place = replace(place, said="")
+        if place not in self._outlooks:
+            self._outlooks[place] = read_outlook(self.cursor(), self.db, place)
+        return replace(self._outlooks[place], now=outlook.now_utc())
 
     def hours_between(self, start: datetime, end: datetime) -> int:
         """How many of the hours from `start` up to, but not at, `end` have data."""

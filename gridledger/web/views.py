@@ -1,15 +1,22 @@
 """The data behind the dashboard's pages. These routes are private, and may change."""
 
 import shlex
+from contextlib import suppress
+from dataclasses import asdict
 from datetime import timedelta
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, HTTPException, Query, Request, Response
 
 from gridledger import palette, paths
+from gridledger.access.lag import is_behind
+from gridledger.access.provenance import CARBON_OF_SETS
+from gridledger.errors import UserError
+from gridledger.outlook import stamped, windows
+from gridledger.web import uploads
 from gridledger.web.datasets import HOURLY
 from gridledger.web.geography import geography
-from gridledger.web.parameters import Published, Span, known_region
+from gridledger.web.parameters import Published, Span, refusing
 from gridledger.web.snapshot import QUERIES, Snapshot
 
 router = APIRouter(prefix="/view", include_in_schema=False)
@@ -21,6 +28,8 @@ PAGE_QUERIES = {
 HOURLY_MAP_QUERIES = {"map_regions", "map_flows"}
 LONGEST_MAP_SPAN = timedelta(days=1)
 MOST_HOURLY_STEPS = 2000
+MOST_SUGGESTIONS = 10
+SHOWN_WINDOW = timedelta(hours=3)
 
 
 class View(Span):
@@ -30,6 +39,7 @@ class View(Span):
     step: Literal["hour", "day"] = "hour"
     # A field, followed by a colon and the fuel or partner where it has one.
     series: str = ""
+    clock: Literal["local", "utc"] = "local"
 
 
 def _version(snapshot: Snapshot | None) -> str | None:
@@ -44,8 +54,9 @@ def warm_up(snapshot: Snapshot) -> None:
 
 
 @router.get("/version")
-def version(request: Request) -> str | None:
-    return _version(request.app.state.snapshots.newest())
+def version(request: Request) -> dict[str, Any]:
+    snapshot = request.app.state.snapshots.newest()
+    return {"version": _version(snapshot), "is_behind": bool(snapshot and is_behind(snapshot.db))}
 
 
 @router.get("/overview")
@@ -63,6 +74,11 @@ def overview(request: Request) -> dict[str, Any]:
         "is_simulated": snapshot.manifest["is_simulated"],
         "regions": list(snapshot.regions.values()),
         "stretches": snapshot.rows("stretches"),
+        "forecast_span": snapshot.rows("forecast_span") if snapshot.has_forecast else [],
+        "factor_sets": [
+            name for name, _ in sorted(snapshot.execute(CARBON_OF_SETS, {}).fetchall())
+        ],
+        "most_upload_megabytes": uploads.MOST_MEGABYTES,
         "measures": snapshot.rows("measures"),
         "most_region_hours": {name: table.most_region_hours for name, table in HOURLY.items()},
         "fuels": [
@@ -83,6 +99,30 @@ def map_geography(snapshot: Published) -> dict[str, Any]:
     return geography(list(snapshot.regions.values()))
 
 
+@router.get("/places")
+def places(text: str, snapshot: Published) -> list[dict[str, str]]:
+    found = snapshot.places.search(text)[:MOST_SUGGESTIONS]
+    return [{"place": one.label, "kind": one.kind, "region": one.region} for one in found]
+
+
+@router.get("/place")
+def place(text: str, snapshot: Published) -> dict[str, Any]:
+    """The region that a page's address names, with the answer that opens the page."""
+    try:
+        found = snapshot.places.find(text)
+    except UserError as error:
+        return {"problem": str(error).splitlines()[0], "near": places(text, snapshot)}
+    reply = asdict(found)
+    with suppress(UserError):
+        outlook = snapshot.outlook(found)
+        reply["now"] = outlook.as_dict() | {
+            "is_ahead": outlook.is_ahead,
+            "whole_forecast": [stamped(hour) for hour in outlook.forecast],
+        }
+        reply["now"]["window"] = stamped(windows.cleanest(outlook, SHOWN_WINDOW))
+    return reply
+
+
 @router.get("/{name}")
 def rows(name: str, asked: Annotated[View, Query()], snapshot: Published) -> Response:
     if name not in PAGE_QUERIES:
@@ -95,5 +135,7 @@ def rows(name: str, asked: Annotated[View, Query()], snapshot: Published) -> Res
     if name.startswith("region_"):
         if asked.step == "hour" and snapshot.hours_between(**bounds) > MOST_HOURLY_STEPS:
             raise HTTPException(413, "step: so long a period is served by the day.")
-        parameters["time_zone"] = known_region(snapshot, asked.region)["time_zone"]
+        with refusing(404):
+            region = snapshot.regions[snapshot.places.find(asked.region).region]
+        parameters["time_zone"] = region["time_zone"] if asked.clock == "local" else "UTC"
     return Response(snapshot.answer(name, **parameters), media_type="application/json")

@@ -11,7 +11,9 @@ from warehouse.terminal import options
 
 @click.command()
 @click.argument("table")
-@click.option("--region", multiple=True, help="Repeat it, or separate codes by commas.")
+@click.option(
+    "--region", multiple=True, help="A code or a place. Repeat it, or separate codes by commas."
+)
 @click.option("--start", type=options.START, help="The first UTC day or hour.")
 @click.option("--end", type=options.END, help=options.END_HELP)
 @click.option(
@@ -41,8 +43,7 @@ def command(
     suffix = output.suffix.lower() if output else ""
     if suffix not in ("", ".csv", ".parquet"):
         raise click.BadParameter("its name must end in .csv or .parquet.", param_hint="--output")
-    regions = tuple(code.strip() for codes in region for code in codes.split(","))
     format = "parquet" if suffix == ".parquet" else "csv"
-    rows = export(target.db, table, Selection(regions, start, end), output, format)
+    rows = export(target.db, table, Selection(region, start, end), output, format)
     if output or not rows:
         click.echo(f"Wrote {rows:,} rows to {output or 'standard output'}.", err=True)

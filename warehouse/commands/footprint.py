@@ -2,7 +2,6 @@
 
 from pathlib import Path
 from typing import Any
-from zoneinfo import ZoneInfo
 
 import click
 
@@ -11,12 +10,12 @@ from warehouse.cli import Target
 
 @click.command()
 @click.argument("meter_file", metavar="METER", type=click.Path(path_type=Path))
-@click.option("--region", required=True, help="The region that serves the meter, such as CISO.")
-@click.option("--time-zone", help="The zone of the file's times.  [default: the region's]")
+@click.option("--region", required=True, help="Where the meter is: a region, utility or ZIP code.")
+@click.option("--time-zone", help="The zone of the file's times.  [default: the place's]")
 @click.option(
     "--unit",
-    type=click.Choice(["Wh", "kWh", "MWh", "kW", "MW"], case_sensitive=False),
-    metavar="[Wh|kWh|MWh|kW|MW]",
+    type=click.Choice(["Wh", "kWh", "MWh", "W", "kW", "MW"], case_sensitive=False),
+    metavar="[Wh|kWh|MWh|W|kW|MW]",
     help="The unit of the readings.",
 )
 @click.option(
@@ -25,7 +24,12 @@ from warehouse.cli import Target
     help="Which edge of its interval a time marks.",
 )
 @click.option("--day-first/--month-first", default=None, help="How to read a date like 03/04/2024.")
-@click.option("--column", help="The column of readings, if there are several.")
+@click.option(
+    "--readings",
+    type=click.Choice(["counter", "interval"]),
+    help="Whether the readings are a running total, or the energy of each interval.",
+)
+@click.option("--column", multiple=True, help="The column of readings. Repeat it to add several.")
 @click.option("--exports", metavar="COLUMN", help="A column of exports, to subtract from them.")
 @click.option(
     "--format",
@@ -35,29 +39,45 @@ from warehouse.cli import Target
     show_default=True,
     help="How to print the result.",
 )
+@click.option("--factor-set", help="The factors for this run.  [default: the setting factor_set]")
+@click.option(
+    "--output",
+    "-o",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Also write a statement (.html) or the hours (.csv).",
+)
 @click.pass_obj
 def command(
-    target: Target, meter_file: Path, region: str, output_format: str, **reading: Any
+    target: Target,
+    meter_file: Path,
+    region: str,
+    output_format: str,
+    output: Path | None,
+    **options: Any,
 ) -> None:
     """Work out what a meter's electricity emitted, hour by hour."""
-    from gridledger.access.provenance import find_region, read_provenance
-    from gridledger.footprint.accounting import footprint
-    from gridledger.footprint.intensities import read_intensities, time_zone_of
-    from gridledger.footprint.statement import Statement
-    from loaders.meter import read_meter
+    if output and output.suffix.lower() not in (".html", ".htm", ".csv"):
+        raise click.BadParameter("its name must end in .html or .csv.", param_hint="--output")
+    if output and output.exists() and meter_file.exists() and output.samefile(meter_file):
+        raise click.BadParameter("that is the meter file itself.", param_hint="--output")
+    if output and not output.parent.is_dir():
+        raise click.BadParameter(f"there is no folder {output.parent}.", param_hint="--output")
+
+    from gridledger.footprint import page, statement_of
+    from loaders import atomic
     from warehouse.publish import open_current
 
     with open_current(target.db) as connection:
-        region = find_region(connection, region)
-        region_zone = time_zone_of(connection, region)
-        meter = read_meter(meter_file, default_time_zone=region_zone, **reading)
-        intensities = read_intensities(connection, region, meter.readings)
-        provenance = read_provenance(connection, target.db)
-    # A file in UTC says nothing of when the user's days begin.
-    zone = ZoneInfo(region_zone) if region_zone and str(meter.zone) == "UTC" else meter.zone
-    result = footprint(meter.readings, intensities, zone)
-    statement = Statement(result, region, str(zone), provenance, meter.notes)
+        statement = statement_of(connection, target.db, meter_file, region, **options)
+        if output and output.suffix.lower() == ".csv":
+            atomic.write_text(output, statement.as_csv())
+        elif output:
+            atomic.write_text(output, page.render(statement, connection, target.db))
+    if statement.place.said:
+        click.echo(statement.place.said, err=True)
     if output_format == "json":
         click.echo(statement.as_json())
     else:
         statement.show()
+    if output:
+        click.echo(f"Wrote {output}.", err=True)

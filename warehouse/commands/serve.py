@@ -1,11 +1,18 @@
 """`gridledger serve`: the dashboard and the API."""
 
+import threading
+import time
 from contextlib import suppress
+from pathlib import Path
 
 import click
+import duckdb
 
 from gridledger import paths
+from gridledger.errors import UserError
 from warehouse.cli import Target
+
+QUIET_SECONDS = 3
 
 
 @click.command()
@@ -26,7 +33,7 @@ from warehouse.cli import Target
 def command(target: Target, port: int, host: str) -> None:
     """Serve the dashboard and the JSON API.
 
-    They read the published copy, and follow it as it changes. If no warehouse is chosen and the
+    They read the published copy, and follow each build. If no warehouse is chosen and the
     usual one has no data, they show the demo.
     """
     from gridledger.web.server import address_of, create_server, listen
@@ -48,4 +55,23 @@ def command(target: Target, port: int, host: str) -> None:
             click.echo(f"Showing {shown.db}{label}.")
         server, address = create_server(snapshots), address_of(listener)
         click.echo(f"Dashboard: {address}\nAPI:       {address}/api/docs\nPress Ctrl+C to stop.")
+        threading.Thread(target=_publish_builds, args=[warehouses], daemon=True).start()
         server.run([listener])
+
+
+def _publish_builds(warehouses: list[Path]) -> None:
+    """Waits until a warehouse is left alone, so as to stay out of a script's way."""
+    from gridledger.access.lag import file_state
+    from warehouse.publish import publish_if_behind
+
+    failed: dict[Path, str] = {}
+    while True:
+        states = {db: file_state(db) for db in warehouses}
+        time.sleep(QUIET_SECONDS)
+        for db, state in states.items():
+            try:
+                if file_state(db) == state != failed.get(db):
+                    publish_if_behind(db)
+            except (UserError, duckdb.Error) as error:
+                failed[db] = state
+                click.echo(f"{db} could not be published: {error}", err=True)

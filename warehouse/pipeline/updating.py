@@ -74,7 +74,7 @@ def _update(db: Path, name: str, fetch: Callable[[Job, Services], None]) -> None
                 raise UserError(f"{db} {NOTHING_TO_FETCH}")
             fetch(job, services)
         if job.problems:
-            job.problems.append("`gridledger doctor` checks the keys and each source.")
+            job.problems[-1] += " `gridledger doctor` checks the keys and each source."
         if job.landed or not job.problems:
             # Imported here, as dbt takes seconds to load and a refused key should not wait for it.
             from warehouse.pipeline.build import build

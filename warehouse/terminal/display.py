@@ -1,9 +1,13 @@
 """Rows as a plain table for the terminal. Nothing is cut off, and no text is read as markup."""
 
+import json
+import sys
 from collections.abc import Sequence
 from decimal import Decimal
 
 import click
+
+from gridledger import spreadsheet
 
 format_option = click.option(
     "--format",
@@ -12,6 +16,16 @@ format_option = click.option(
     default="table",
     show_default=True,
 )
+
+
+def print_rows(columns: Sequence[str], rows: Sequence[Sequence[object]], output: str) -> None:
+    """In the form that `format_option` names."""
+    if output == "json":
+        click.echo(json.dumps([dict(zip(columns, row, strict=True)) for row in rows], indent=1))
+    elif output == "csv":
+        spreadsheet.write_csv(sys.stdout, columns, rows)
+    else:
+        print_table(columns, rows)
 
 
 def print_table(columns: Sequence[str], rows: Sequence[Sequence[object]]) -> None:

@@ -44,9 +44,9 @@ export function visit(url) {
 
 export const visitWith = (changes) => visit(changed(changes));
 
-/** The address of a region's page, which keeps the pollutant and the period of this view. */
+/** The address of a region's page, which keeps this view's pollutant, clock and period. */
 export function regionAddress(code, more = {}) {
-  const kept = ["pollutant", "days", "start", "end"].map((name) => [name, parameter(name)]);
+  const kept = ["pollutant", "clock", "days", "start", "end"].map((name) => [name, parameter(name)]);
   const query = new URLSearchParams([...kept, ...Object.entries(more)].filter(([, text]) => text));
   return `/regions/${encodeURIComponent(code)}${query.size ? `?${query}` : ""}`;
 }

@@ -48,6 +48,20 @@ export const day = (time) => days.format(time);
 export const dayRange = (first, last) =>
   day(first) === day(last) ? day(first) : `${day(first)} to ${day(last)}`;
 export const hour = (time) => `${day(time)}, ${isoHour(time).slice(11)}`;
+
+const clocks = new Map();
+
+/** What the clocks of `zone` show at `time`, as if that were UTC. */
+export function onClock(time, zone) {
+  if (zone === "UTC") return time;
+  if (!clocks.has(zone)) {
+    clocks.set(zone, new Intl.DateTimeFormat("en", { timeZone: zone, timeZoneName: "longOffset" }));
+  }
+  const offset = clocks.get(zone).format(time).match(/GMT([+-]\d\d:\d\d)/)?.[1] ?? "Z";
+  return time - Date.parse(`1970-01-01T00:00${offset}`);
+}
+
+export const hourIn = (time, zone) => `${hour(onClock(time, zone))} ${zone}`;
 export const floorTo = (step, time) => Math.floor(time / step) * step;
 
 /** The time that an ISO text names, in UTC unless it has an offset. NaN if it names none. */

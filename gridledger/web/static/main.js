@@ -3,8 +3,10 @@
 import { visit } from "./address.js";
 import { showError, update } from "./dom.js";
 import { emptyPage } from "./empty.js";
+import { footprintPage } from "./footprint.js";
 import { HOUR, hour } from "./format.js";
 import { mapPage } from "./map/page.js";
+import { learnNames } from "./places.js";
 import { qualityPage } from "./quality.js";
 import { regionPage } from "./region/page.js";
 import { regionsPage } from "./regions.js";
@@ -12,7 +14,12 @@ import { ask } from "./server.js";
 import { Timeline } from "./timeline.js";
 
 const POLL_MS = 3000;
-const PAGES = { "/": mapPage, "/regions": regionsPage, "/quality": qualityPage };
+const PAGES = {
+  "/": mapPage,
+  "/regions": regionsPage,
+  "/quality": qualityPage,
+  "/footprint": footprintPage,
+};
 
 const main = document.querySelector("main");
 const freshness = document.querySelector("#freshness");
@@ -53,11 +60,16 @@ async function draw() {
 
 async function follow() {
   try {
-    if (!overview || (await ask("version")) !== overview.version) {
-      overview = await ask("overview");
+    const [state, first] = await Promise.all([ask("version"), !overview && ask("overview")]);
+    document.querySelector("#behind").hidden = !state.is_behind;
+    if (first || state.version !== overview.version) {
+      // Drawing the footprint page again would lose the chosen file.
+      const isKept = overview?.version && location.pathname === "/footprint";
+      overview = first || (await ask("overview"));
+      learnNames(overview.regions ?? []);
       if (overview.version) overview.timeline = new Timeline(overview.stretches);
       document.querySelector("#simulated").hidden = !overview.is_simulated;
-      draw();
+      if (!isKept) draw();
     }
     const newest = overview.version && `Newest hour: ${hour(overview.timeline.end - HOUR)} UTC`;
     if (freshness.textContent !== (newest ?? "")) freshness.textContent = newest;

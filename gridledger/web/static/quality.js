@@ -4,6 +4,7 @@ import { parameter, regionLink, visitWith } from "./address.js";
 import { choice, chosenPeriod, periodControls } from "./controls.js";
 import { badge, bar, card, heading, html, note, table } from "./dom.js";
 import { HOUR, number, percent, tenths } from "./format.js";
+import { nameOf } from "./places.js";
 import { ask } from "./server.js";
 
 const RANKS = {
@@ -19,7 +20,7 @@ const figure = (title, key, write = tenths, kind = "figure roomy") => ({
 });
 
 /** The rows in order, the first few at once and the rest on request. */
-function ranking(rows, rank, name, details) {
+function ranking(rows, rank, names, details) {
   if (!rows.length) return note("There are none in this period.");
   const ranked = rows.toSorted((a, b) => (b[rank.key] ?? -1) - (a[rank.key] ?? -1));
   const measures = [
@@ -31,7 +32,7 @@ function ranking(rows, rank, name, details) {
     return { title, kind: "bars", cell: (row) => bar(row[key] / ranked[0][key], write(row[key])) };
   });
   const place = { title: "#", kind: "place", cell: (row) => ranked.indexOf(row) + 1 };
-  const columns = [place, name, ...measures, ...details];
+  const columns = [place, ...names, ...measures, ...details];
   const onclick = () => shown.replaceChildren(table(columns, ranked));
   const more =
     ranked.length > FIRST_ROWS && html("button", { onclick }, `Show all ${ranked.length}`);
@@ -41,13 +42,14 @@ function ranking(rows, rank, name, details) {
 
 function regionsCard(rows, rank) {
   const name = { title: "Region", cell: (row) => regionLink(row.region) };
+  const fullName = { title: "Name", kind: "name", cell: (row) => nameOf(row.region) };
   return card(
     "regions",
     "Regions",
     "The adjustments to all of a region's values in an average hour, and their share of those " +
       "values. Generation includes the fuels, and trade the ties. Estimated is the share that " +
       "stands in for a missing or rejected report.",
-    ranking(rows, rank, name, [
+    ranking(rows, rank, [name, fullName], [
       figure("Demand, MWh", "demand_adjusted_mwh"),
       figure("Generation, MWh", "generation_adjusted_mwh"),
       figure("Trade, MWh", "trade_adjusted_mwh"),
@@ -61,11 +63,13 @@ function tiesCard(rows, rank) {
   const end = (region, partner) =>
     regionLink(region, { series: `interchange:${partner}` }, "#stages");
   const cell = ({ region, partner }) => [end(region, partner), " – ", end(partner, region)];
+  const both = ({ region, partner }) => [region, partner].map(nameOf).filter(Boolean).join(" – ");
+  const fullNames = { title: "Names", kind: "name roomy", cell: both };
   return card(
     "ties",
     "Ties",
     "The adjustments to the two ends' reports in an average hour, and their share of those reports.",
-    ranking(rows, rank, { title: "Tie", kind: "unbroken", cell }, [
+    ranking(rows, rank, [{ title: "Tie", kind: "unbroken", cell }, fullNames], [
       figure("First end, MWh", "region_adjusted_mwh"),
       figure("Second end, MWh", "partner_adjusted_mwh"),
       figure("Mean flow, MWh", "flow_mwh"),

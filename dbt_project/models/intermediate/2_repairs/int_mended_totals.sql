@@ -57,6 +57,7 @@ carried as (
     select
         hour_start_utc,
         series_id,
+        reported.field,
         reported.value_mwh,
         balances.is_guess,
         case
@@ -81,3 +82,4 @@ select
 from carried
 anti join culprits using (hour_start_utc, series_id)
 anti join {{ ref('int_protected_values') }} using (hour_start_utc, series_id)
+where field not in ('demand', 'generation') or carried.value_mwh + change_mwh >= 0

@@ -3,7 +3,7 @@
 // The charts are plain SVG because a general library takes longer to load than a view may take.
 
 import { html, svg } from "../dom.js";
-import { DAY, HOUR, isoHour } from "../format.js";
+import { DAY, HOUR, isoHour, onClock } from "../format.js";
 import { hideTip } from "../tip.js";
 
 const HEIGHT_PX = 260;
@@ -42,11 +42,14 @@ export function valueAxis(title, least, most) {
   return { title, from: first * step, to: last * step, ticks: series(first, last, 1).map(tick) };
 }
 
-function timeTicks({ from, to, finest }, count) {
+function timeTicks({ from, to, finest, zone = "UTC" }, count) {
   const step = TIME_STEPS.find((step) => step >= finest && (to - from) / step <= count);
   if (step) {
-    const label = (time) => (time % DAY ? isoHour(time).slice(11) : dayLabel(time));
-    return series(Math.ceil(from / step) * step, to - 1, step).map((time) => [time, label(time)]);
+    const label = (shown) => (shown % DAY ? isoHour(shown).slice(11) : dayLabel(shown));
+    const timeOf = (shown) => 2 * shown - onClock(shown, zone);
+    return series(Math.ceil(onClock(from, zone) / step) * step, onClock(to, zone) - 1, step).map(
+      (shown) => [timeOf(shown), label(shown)],
+    );
   }
   const months =
     MONTH_STEPS.find((step) => (to - from) / (step * 30.5 * DAY) <= 0.85 * count) ?? 240;

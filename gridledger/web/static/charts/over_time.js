@@ -2,9 +2,10 @@
 //
 // A trace has a `name`, a `colour`, a `kind` (line, area, dots or edge) and `values`, one for each
 // step, null where there is none. Areas stack away from zero. An edge marks values off the scale.
+// A range is a band from its `lows` to its `values`.
 
 import { html, svg } from "../dom.js";
-import { DAY, HOUR, day, hour, number } from "../format.js";
+import { DAY, HOUR, day, hourIn, number } from "../format.js";
 import { showTip } from "../tip.js";
 import { clamp, frame, mount, placeCursor, valueAxis } from "./axes.js";
 
@@ -40,7 +41,7 @@ function stack(traces, length) {
 }
 
 function mark(
-  { kind, colour, values, drawnAt = values, bands, dash, width },
+  { kind, colour, values, lows, drawnAt = values, bands, dash, width },
   edgeOf,
   { y, top, bottom },
 ) {
@@ -57,6 +58,7 @@ function mark(
       bands.map(
         ({ low, high }) => `M${[...outline(run, high), ...outline(run, low).reverse()].join(" ")}Z`,
       ),
+    range: (run) => `M${[...outline(run, values), ...outline(run, lows).reverse()].join(" ")}Z`,
     dots: (run) => run.map((index) => `M${edgeOf(index + 0.5)},${y(values[index])}h0`),
     edge: (run) =>
       run.map((index) => {
@@ -75,17 +77,18 @@ function mark(
 }
 
 function sample({ kind, colour, dash, width }) {
-  const d = { line: "M1 6H17", area: "M3 1h12v10H3Z", dots: "M9 6h0", edge: "M9 1l5 10H4Z" }[kind];
+  const d = { line: "M1 6H17", dots: "M9 6h0", edge: "M9 1l5 10H4Z" }[kind] ?? "M3 1h12v10H3Z";
   const style = { class: kind, d, color: colour, "stroke-dasharray": dash, "stroke-width": width };
   return svg("svg", { width: 18, height: 12 }, svg("path", style));
 }
 
 /** `times` are the starts of the steps, and `provisional` says which of them are. */
 export function overTime(box, { traces, unit, needsZero = true }, context) {
-  const { times, step, provisional, isSimulated, signal } = context;
+  const { times, step, zone, provisional, isSimulated, signal } = context;
   const isDaily = step === DAY;
   const timeAxis = {
-    title: isDaily ? "Day, UTC (daily means)" : "Time, UTC",
+    title: isDaily ? "Day, UTC (daily means)" : `Time, ${zone}`,
+    zone: isDaily ? "UTC" : zone,
     from: times[0],
     to: times.at(-1) + step,
     finest: isDaily ? DAY : HOUR,
@@ -120,9 +123,10 @@ export function overTime(box, { traces, unit, needsZero = true }, context) {
   function read(index) {
     at = clamp(index, 0, times.length - 1);
     const known = shown().filter(({ values }) => values[at] != null);
-    const facts = known.map((trace) => [[sample(trace), trace.name], number(trace.values[at])]);
+    const figure = ({ lows, values }) => (lows ? `${number(lows[at])} to ` : "") + number(values[at]);
+    const facts = known.map((trace) => [[sample(trace), trace.name], figure(trace)]);
     showTip(placeCursor(cursor, `M${chart.x(times[at] + step / 2)} ${chart.top}V${chart.bottom}`), {
-      title: isDaily ? day(times[at]) : `${hour(times[at])} UTC`,
+      title: isDaily ? day(times[at]) : hourIn(times[at], zone),
       subtitle: facts.length ? unit : "No data",
       facts: known[0]?.kind === "area" ? facts.reverse() : facts,
       isProvisional: provisional[at],

@@ -8,6 +8,7 @@ const KEPT_DAYS = 16;
 /** Returns `hourOf(time, measure)`, which resolves to that hour's regions and flows. */
 export function hourSource(timeline, signal) {
   const days = new Map();
+  let forecast = null;
 
   function dayOf(time, measure) {
     const start = floorTo(DAY, time);
@@ -25,6 +26,10 @@ export function hourSource(timeline, signal) {
   }
 
   return async (time, measure) => {
+    if (time >= timeline.end) {
+      const rows = (await (forecast ??= ask("map_forecast", {}, signal))).filter((row) => row.time === time);
+      return { time, isForecast: true, regions: new Map(rows.map((row) => [row.region, row])), flows: [] };
+    }
     const day = await dayOf(time, measure);
     dayOf(timeline.hourAt(timeline.indexOf(time) + 6), measure);
     const [regions, flows] = day.map((rows) => rows.filter((row) => row.time === time));

@@ -1,9 +1,9 @@
 // The key under the map, the details of one region, and the ranking beside the map.
 
-import { regionLink } from "../address.js";
 import { ramp } from "../colours.js";
 import { html, svg, swatch, table } from "../dom.js";
 import { energy, intensity, number } from "../format.js";
+import { namedLink } from "../places.js";
 import { arrowWidth } from "./drawing.js";
 
 // Flows below this share of the largest circle are the solver's noise.
@@ -52,9 +52,13 @@ export function details({ region, name }, row, flows, measure) {
   const facts = [
     measure.scale && ["Intensity", intensity(measure.intensity(row))],
     [measure.name, measure.write(measure.size(row))],
-    ["Imported", measure.write(sum("partner"))],
-    ["Exported", measure.write(sum("region"))],
-    measure.scale && ["Demand", energy(row.demand_mwh)],
+    ...(measure.band
+      ? [["80% band", measure.band(row)]]
+      : [
+          ["Imported", measure.write(sum("partner"))],
+          ["Exported", measure.write(sum("region"))],
+          measure.scale && ["Demand", energy(row.demand_mwh)],
+        ]),
   ].filter(Boolean);
   return { title: region, subtitle: name, facts, isProvisional: row.is_provisional };
 }
@@ -63,10 +67,12 @@ export function ranking({ regions }, measure, period) {
   const rows = [...regions.values()].sort(
     (a, b) => (measure.size(b) ?? -1) - (measure.size(a) ?? -1),
   );
-  const name = (row) => [swatch(measure.colour(row).fill), regionLink(row.region, period)];
+  const name = (row) => [swatch(measure.colour(row).fill), namedLink(row.region, period)];
   const columns = [
     { title: "Region", kind: "unbroken", cell: name },
-    { title: measure.name, kind: "figure", cell: (row) => measure.write(measure.size(row)) },
+    measure.band
+      ? { title: "80% band", kind: "figure", cell: measure.band }
+      : { title: measure.name, kind: "figure", cell: (row) => measure.write(measure.size(row)) },
     measure.scale && {
       title: "kg/MWh",
       kind: "figure",

@@ -1,7 +1,7 @@
 // What the map's sizes and colours stand for. The scales hold for every hour of the warehouse.
 
 import { blend } from "../colours.js";
-import { energy, mass, pollutantName } from "../format.js";
+import { energy, mass, number, pollutantName } from "../format.js";
 
 const NO_INTENSITY = "#ffffff";
 const STEPS = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];
@@ -50,6 +50,14 @@ export function electricityMeasure({ regions }, basis) {
     largestFlow: largest(regions, "peak_interchange_mwh"),
     colour: () => ({ fill: "#c5d3e0" }),
   };
+}
+
+/** The forecast's colours, on circles that have the demand of the newest day. */
+export function forecastMeasure(overview, peaks) {
+  const carbon = emissionsMeasure(overview, peaks, overview.measures[0].pollutant, "consumed");
+  const { intensity, scale, colour } = carbon;
+  const band = (row) => `${number(row.low_kg_per_mwh)} to ${number(row.high_kg_per_mwh)}`;
+  return { ...electricityMeasure(overview, "consumed"), name: "Recent demand", intensity, scale, colour, band };
 }
 
 /** Each region's largest size on any measure, from 0 to 1, which its place must have room for. */

@@ -3,14 +3,15 @@
 import { parameter, remember } from "../address.js";
 import { choice, chosenMeasure, pollutantChoice } from "../controls.js";
 import { badge, heading, html, showError } from "../dom.js";
-import { DAY, HOUR, floorTo, hour, isoDay, isoHour, parseTime } from "../format.js";
+import { DAY, HOUR, floorTo, hour, isoDay, isoHour, parseTime, pollutantName } from "../format.js";
 import { ask } from "../server.js";
+import { Timeline } from "../timeline.js";
 import { hideTip, showTip } from "../tip.js";
 import { Drawing } from "./drawing.js";
 import { hourSource } from "./hours.js";
 import { layOut } from "./layout.js";
 import { details, legend, ranking } from "./legend.js";
-import { electricityMeasure, emissionsMeasure, roomNeeded } from "./measures.js";
+import { electricityMeasure, emissionsMeasure, forecastMeasure, roomNeeded } from "./measures.js";
 import { player } from "./player.js";
 
 const BASES = [
@@ -74,6 +75,8 @@ class MapView {
     this.measure = hasEmissions
       ? emissionsMeasure(overview, peaks, pollutant, chosenBasis())
       : electricityMeasure(overview, chosenBasis());
+    if (data.isForecast) this.measure = forecastMeasure(overview, peaks);
+    this.frame.classList.toggle("forecast", Boolean(data.isForecast));
 
     // A region's page opens on its newest month, unless this hour is before that.
     const isOld = data.time < overview.timeline.end - 29 * DAY;
@@ -90,7 +93,10 @@ class MapView {
 
     let explanation = `${EXPLANATIONS[chosenBasis()]} Factors: ${factor_set}.`;
     if (!hasEmissions) explanation = "This hour has no fuel data, so no emissions.";
-    const title = heading(`${this.measure.name}, ${hour(data.time)} UTC`, explanation, " ");
+    if (data.isForecast) explanation = `Consumed ${pollutantName(overview.measures[0].pollutant)} per MWh. Trade is not forecast.`;
+    const name = data.isForecast ? "Forecast of intensity" : this.measure.name;
+    const title = heading(`${name}, ${hour(data.time)} UTC`, explanation, " ");
+    if (data.isForecast) title.lastChild.append(badge("Forecast"));
     if (provisional) {
       const isAll = provisional === rows.length;
       title.lastChild.append(badge(isAll ? "Provisional hour" : "Dashed circles are provisional"));
@@ -104,11 +110,13 @@ export async function mapPage(main, overview, signal) {
   const { timeline } = overview;
   const hourOf = hourSource(timeline, signal);
   const newest = timeline.end - HOUR;
+  const ahead = overview.forecast_span.filter(({ start }) => start >= timeline.end);
+  const reach = new Timeline([...timeline.stretches, ...ahead]);
   const asked = floorTo(HOUR, parseTime(parameter("hour"))) || newest;
   const [geography, peaks] = await Promise.all([
     ask("geography", {}, signal),
     ask("map_peaks", {}, signal),
-    hourOf(timeline.hourAt(timeline.indexOf(asked)), chosenMeasure(overview)),
+    hourOf(reach.hourAt(reach.indexOf(asked)), chosenMeasure(overview)),
   ]);
   const view = new MapView(overview, geography, peaks);
 
@@ -127,7 +135,7 @@ export async function mapPage(main, overview, signal) {
     return drawn;
   }
 
-  const time = player(timeline, asked, showHour, signal);
+  const time = player(reach, timeline.length, asked, showHour, signal);
   const set = (name) => (value) => {
     remember({ [name]: value });
     time.redraw();

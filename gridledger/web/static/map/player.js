@@ -5,8 +5,11 @@ import { HOUR, floorTo, hour, isoHour } from "../format.js";
 
 const FRAME_MS = 350;
 
-/** `onHour(time)` draws an hour. Playing waits for it, so a slow answer skips nothing. */
-export function player(timeline, firstTime, onHour, signal) {
+/**
+ * `onHour(time)` draws an hour. Playing waits for it, so a slow answer skips nothing.
+ * The hours after the first `pastHours` are forecast.
+ */
+export function player(timeline, pastHours, firstTime, onHour, signal) {
   const last = timeline.length - 1;
   let index = timeline.indexOf(firstTime);
   let playing = null;
@@ -28,7 +31,7 @@ export function player(timeline, firstTime, onHour, signal) {
   async function play() {
     const run = (playing = {});
     toggle.textContent = "Pause";
-    let next = index === last ? 0 : index + 1;
+    let next = index === last || index === pastHours - 1 ? 0 : index + 1;
     while (playing === run && !signal.aborted) {
       await Promise.all([moveTo(next), new Promise((done) => setTimeout(done, FRAME_MS))]);
       if (playing === run && index === last) pause();
@@ -70,6 +73,9 @@ export function player(timeline, firstTime, onHour, signal) {
     step("earlier", "An hour earlier", "‹", -1),
     step("later", "An hour later", "›", 1),
   ];
-  const element = html("div", { class: "player" }, toggle, slider, steps, clock);
+  const share = 100 * (1 - pastHours / timeline.length);
+  const ahead = share > 0 && html("span", { style: `--share:${share}%` }, "Forecast");
+  const rail = html("div", { class: "rail" }, slider, ahead);
+  const element = html("div", { class: "player" }, toggle, rail, steps, clock);
   return { element, pause, redraw: () => moveTo(index) };
 }

@@ -1,17 +1,24 @@
 // A region's page.
 
-import { visitWith } from "../address.js";
-import { chosenPeriod, periodControls, pollutantChoice, stretchChoice } from "../controls.js";
+import { parameter, visitWith } from "../address.js";
+import { choice, chosenPeriod, periodControls, pollutantChoice, stretchChoice } from "../controls.js";
 import { badge, card, heading, html, note } from "../dom.js";
 import { dayRange } from "../format.js";
+import { namedLink } from "../places.js";
+import { ask } from "../server.js";
+import { answer } from "./answer.js";
 import { Panels } from "./panels.js";
 import * as tables from "./tables.js";
 import * as traces from "./traces.js";
 
 const NO_FUELS = "There is no fuel data in this period, so no mix and no emissions.";
+const CLOCKS = [
+  ["local", "Local time"],
+  ["utc", "UTC"],
+];
 const NO_TIES = "No ties are known in this period.";
 
-function cards(panels) {
+function cards(panels, forecast) {
   const { pollutant } = panels;
   const fuels = (name) => panels.chart(panels.rows(name), NO_FUELS, traces.fuels);
   return [
@@ -19,7 +26,7 @@ function cards(panels) {
       "intensity",
       "Intensity",
       `Consumed counts imports; produced does not. Factors: ${panels.query.factor_set}.`,
-      panels.chart(panels.rows("region_intensity"), NO_FUELS, traces.intensity, panels.unit),
+      panels.intensity(NO_FUELS, forecast),
     ),
     card(
       "generated",
@@ -77,8 +84,10 @@ function cards(panels) {
     card(
       "findings",
       "Findings",
-      "What is wrong in the region's reports, largest first.",
-      panels.text("region_findings", "Nothing was found in this period.", tables.findings),
+      "What is wrong in the region's reports, the major faults first.",
+      panels.text("region_findings", "Nothing was found in this period.", (rows) =>
+        tables.findings(rows, panels.zone),
+      ),
     ),
   ];
 }
@@ -94,31 +103,46 @@ function title(region, period) {
   );
 }
 
+function notFound(main, text, { problem, near }) {
+  const list = html("a", { href: "/regions", "data-page": true }, "See the regions that have data.");
+  const item = ({ place, region }) => html("li", {}, `${place}: `, namedLink(region));
+  main.replaceChildren(
+    heading(near.length ? "Which place?" : "No such region", `No region called “${text}” has data. `, list),
+    html("section", { class: "card" }, html("p", {}, problem), near.length > 0 && html("ul", {}, near.map(item))),
+  );
+}
+
 export async function regionPage(main, overview, signal) {
   // Unlike decodeURIComponent, this accepts any text.
-  const code = new URLSearchParams(`code=${location.pathname.split("/")[2]}`).get("code");
+  const text = new URLSearchParams(`text=${location.pathname.split("/")[2]}`).get("text");
+  const place = await ask("place", { text }, signal);
+  if (place.problem) return notFound(main, text, place);
+  const code = place.region;
   const region = overview.regions.find((row) => row.region === code);
-  if (!region) {
-    const list = html("a", { href: "/regions", "data-page": true }, "See the regions that do.");
-    main.replaceChildren(heading("No such region", `No region called “${code}” has data. `, list));
-    return;
-  }
   const period = chosenPeriod(overview.timeline, region.last);
+  const ownZone = place.time_zone ?? region.time_zone;
+  const clock = parameter("clock") === "utc" ? "utc" : "local";
+  const zone = clock === "utc" ? "UTC" : ownZone;
+  const clocks = ownZone !== "UTC" && choice("clock", "Times", CLOCKS, clock, (value) => visitWith({ clock: value }));
   const pollutants = pollutantChoice(overview, (pollutant) => visitWith({ pollutant }));
-  const controls = html("div", { class: "controls" }, pollutants, periodControls(period));
-  main.replaceChildren(title(region, period), controls);
+  main.replaceChildren(
+    html("div", { class: "top" }, title(region, period), clocks),
+    place.said && note(place.said),
+    answer(place.now, zone),
+    html("div", { class: "controls" }, pollutants, periodControls(period)),
+  );
   if (!period.hours) {
     main.append(
       note(`No data in this period. The data covers ${dayRange(region.first, region.last)}.`),
     );
     return;
   }
-  const panels = new Panels(overview, region, period, signal);
+  const panels = new Panels(overview, region, period, zone, signal);
   main.append(
     stretchChoice(period),
     panels.text("region_totals", "", ([row]) => tables.totals(row, panels.pollutant)),
     tables.downloads(overview, code, period),
-    html("div", { class: "cards halves" }, cards(panels)),
+    html("div", { class: "cards halves" }, cards(panels, place.now?.whole_forecast ?? [])),
   );
   await Promise.all(panels.drawing);
 }

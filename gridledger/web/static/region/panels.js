@@ -20,13 +20,14 @@ export class Panels {
   // A promise for each panel, kept when it is filled.
   drawing = [];
 
-  constructor(overview, region, period, signal) {
-    Object.assign(this, { overview, region, signal });
+  constructor(overview, region, period, zone, signal) {
+    Object.assign(this, { overview, region, zone, signal });
     const measure = chosenMeasure(overview);
     const isDaily = period.end - period.start > LONGEST_HOURLY;
     this.query = {
       region: region.region,
       step: isDaily ? "day" : "hour",
+      clock: zone === "UTC" ? "utc" : "local",
       ...period.query,
       ...measure,
     };
@@ -63,27 +64,39 @@ export class Panels {
   }
 
   /** The values of `key` in each step of the period, null where there is no row. */
-  column = (rows, key) => {
+  column(rows, key, times) {
     const values = new Map(rows.map((row) => [row.time, row[key]]));
-    return this.times.map((time) => values.get(time) ?? null);
-  };
+    return times.map((time) => values.get(time) ?? null);
+  }
 
   /** A chart over time. `more` is anything else that `tracesOf` needs, or a promise of it. */
-  chart(rows, whenEmpty, tracesOf, more) {
-    const { overview, times, step, signal } = this;
+  chart(rows, whenEmpty, tracesOf, more, times = this.times) {
+    const { overview, step, zone, signal } = this;
+    const column = (found, key) => this.column(found, key, times);
     const fill = async (found, box) => {
-      const provisional = this.column(await this.rows("region_provisional"), "is_provisional");
-      const context = { times, step, provisional, isSimulated: overview.is_simulated, signal };
-      overTime(box, tracesOf(overview, found, this.column, await more), context);
+      const provisional = column(await this.rows("region_provisional"), "is_provisional");
+      const context = { times, step, zone, provisional, isSimulated: overview.is_simulated, signal };
+      overTime(box, tracesOf(overview, found, column, await more), context);
     };
     return this.panel(rows, whenEmpty, fill, "plot");
+  }
+
+  /** Hours of carbon that end with the newest run on into the forecast. */
+  intensity(whenEmpty, hours) {
+    const rows = hours.map((row) => ({ ...row, time: Date.parse(row.hour_start_utc) }));
+    const isCarbon = this.query.pollutant === this.overview.measures[0].pollutant;
+    const runsOn = isCarbon && this.step === HOUR && rows[0]?.time === this.times.at(-1) + HOUR;
+    const forecast = runsOn ? rows : [];
+    const times = [...this.times, ...forecast.map((row) => row.time)];
+    const more = { unit: this.unit, forecast };
+    return this.chart(this.rows("region_intensity"), whenEmpty, traces.intensity, more, times);
   }
 
   heatMap() {
     const { overview, region, unit, signal } = this;
     const look = { stops: overview.palette.intensity_scale, isSimulated: overview.is_simulated };
     const fill = (rows, box) =>
-      heatMap(box, rows, { ...look, unit, zone: region.time_zone, signal });
+      heatMap(box, rows, { ...look, unit, zone: this.zone === "UTC" ? "UTC" : region.time_zone, signal });
     const none = "There is no consumed intensity in this period.";
     return this.panel(this.rows("region_heat"), none, fill, "plot");
   }

@@ -1,8 +1,8 @@
 // The parts of a region's page that are text: totals, origins, neighbours, findings, downloads.
 
-import { regionLink } from "../address.js";
 import { badge, bar, html, note, table } from "../dom.js";
-import { energy, hour, intensity, mass, number, percent, words } from "../format.js";
+import { energy, hour, hourIn, intensity, mass, number, onClock, percent, words } from "../format.js";
+import { namedLink } from "../places.js";
 
 const NAMED_ORIGINS = 9;
 const DOWNLOADS = {
@@ -37,10 +37,10 @@ export function origins(rows, region) {
   const others = { count: rest.length, share: rest.reduce((sum, row) => sum + row.share, 0) };
   const name = ({ origin_region: origin, count }) => {
     if (count) return `${count} others`;
-    return origin === region ? `${region} itself` : regionLink(origin);
+    return origin === region ? `${region} itself` : namedLink(origin);
   };
   const columns = [
-    { title: "Generated in", kind: "unbroken", cell: name },
+    { title: "Generated in", cell: name },
     {
       title: "Share",
       kind: "bars",
@@ -53,7 +53,7 @@ export function origins(rows, region) {
 export function neighbours(rows, pollutant) {
   const figure = (title, key, write) => ({ title, kind: "figure", cell: (row) => write(row[key]) });
   const columns = [
-    { title: "Neighbour", cell: (row) => regionLink(row.partner) },
+    { title: "Neighbour", cell: (row) => namedLink(row.partner) },
     figure("Power in", "imported_mwh", energy),
     figure("Power out", "exported_mwh", energy),
     figure(`${pollutant} in`, "imported_kg", mass),
@@ -62,25 +62,36 @@ export function neighbours(rows, pollutant) {
   return table(columns, rows);
 }
 
-export function findings(rows) {
+export function findings(rows, zone) {
   const subject = ({ region, field, fuel, partner }) =>
     partner ? `Tie ${region} – ${partner}` : words(fuel ?? field ?? "");
+  const folded = (title, content, open = false) =>
+    html("details", { open }, html("summary", {}, title), content);
+  const mend = ({ correction }) =>
+    correction?.startsWith("insert ")
+      ? folded("SQL that corrects it", html("pre", {}, correction))
+      : note(correction);
   const what = (row) => [
-    html("strong", {}, words(row.finding), " "),
-    row.severity === "major" ? badge("Major") : "",
-    note(subject(row)),
+    html("strong", {}, subject(row), " "),
+    row.severity === "major" && [badge("Major"), " "],
+    row.is_repaired && badge("Repaired"),
+    html("p", {}, row.description),
+    note(words(row.finding), row.start && `, ${hour(onClock(row.start, zone))} to ${hourIn(row.end, zone)}`),
+    mend(row),
   ];
-  const when = (row) => row.start && note(`${hour(row.start)} to ${hour(row.end)} UTC`);
-  const mend = (row) => row.correction && note(row.correction);
   const columns = [
     { title: "Finding", cell: what },
-    { title: "Details", cell: (row) => [row.description, when(row), mend(row)] },
     { title: "Hours", kind: "figure roomy", cell: (row) => number(row.hours) },
     { title: "MWh per hour", kind: "figure", cell: (row) => number(row.size_mwh) },
   ];
+  const { true: major = [], false: minor = [] } = Object.groupBy(rows, (row) => row.severity === "major");
   const isCut = rows[0].findings > rows.length;
   const rest = `These are the first ${rows.length} of ${rows[0].findings}. The table data_quality has all.`;
-  return [table(columns, rows), isCut ? note(rest) : ""];
+  return [
+    major.length ? table(columns, major) : html("p", {}, "No fault is major."),
+    minor.length ? folded(`Minor findings: ${minor.length}`, table(columns, minor)) : "",
+    isCut ? note(rest) : "",
+  ];
 }
 
 export function downloads({ most_region_hours: limits }, region, period) {

@@ -14,11 +14,18 @@ const line = (name, colour, values, more) => ({
   ...more,
 });
 
-export function intensity({ palette: { series } }, rows, column, unit) {
+export function intensity({ palette: { series } }, rows, column, { unit, forecast }) {
   const traces = [
     line("Consumed", series[0], column(rows, "consumed_kg_per_mwh"), { width: 2 }),
     line("Produced", series[1], column(rows, "produced_kg_per_mwh"), { dash: DASHES[1] }),
   ];
+  if (forecast.length) {
+    const of = (key) => column(forecast, `${key}_kg_per_mwh`);
+    traces.push(
+      { kind: "range", name: "80% band", colour: series[2], lows: of("low"), values: of("high") },
+      line("Forecast", series[2], of("consumed"), { dash: DASHES[2], width: 2 }),
+    );
+  }
   return { traces, unit };
 }
 

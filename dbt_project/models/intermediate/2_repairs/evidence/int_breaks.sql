@@ -71,7 +71,8 @@ broken as (
 select
     broken.* replace (broken.utc_day + sides.lead_days as utc_day),
     sides.lead_days = 0 as is_broken,
-    hash(broken.region_id, broken.reference_days) as reference_id,
+    -- Their order within a region must not depend on its id, which depends on the order of loads.
+    (hash(broken.reference_days) >> 24 << 24) + broken.region_id::ubigint as reference_id,
 from broken
 cross join unnest([0, 1, -1]) as sides (lead_days)
 qualify row_number() over (

@@ -51,7 +51,7 @@ unit_tests:
       - input: ref('int_repair_trials')
         format: sql
         rows: |
-          select *, date '2024-01-01' as utc_day, 'x' as culprit, 48 as hours, false as is_steady,
+          select *, date '2024-01-01' as utc_day, 'x' as culprit, 'demand' as field, 48 as hours, false as is_steady,
               5000 as size_mwh, 10 as noise_mwh, 10 as quiet_misfit_mwh, 1000 as break_mwh,
               null::double as demand_gain_mwh, 1000 as usual_mean_mwh, 900 as least_mean_mwh, 1100 as most_mean_mwh
           from (values

@@ -11,6 +11,7 @@ with days as (
         series_id,
         terms.field,
         series.is_steady,
+        any_value(concat_ws(' ', 'a', terms.field, series.fuel, series.partner)) as own_name,
         min(terms.value_mwh) as lowest_mwh,
         max(terms.value_mwh) as highest_mwh,
         avg(abs(terms.usual_mwh)) as mean_mwh,
@@ -56,9 +57,7 @@ select
     unnest(list_filter(
         [
             case when is_dead and has_arrived then 'dead ' || field end,
-            case
-                when not is_dead and equation not in ('other', 'night') then series_id::varchar
-            end,
+            case when not is_dead and equation not in ('other', 'night') then own_name end,
             case when series_count > 1 then 'all ' || field end
         ],
         lambda name: name is not null

@@ -77,7 +77,10 @@ where
                     pooled_left_share < {{ constant('exact_left_share') }}
                     and equation <> 'both_ends'
                 )
-        else in_range_share >= {{ constant('least_in_range_share') }}
+        -- On the day that many series die, the one that looks dead all day must not take it all.
+        else
+            in_range_share >= {{ constant('least_in_range_share') }}
+            and implied_mean_mwh <= most_mean_mwh * tolerance * tolerance
     end
 qualify
     row_number() over (partition by owner_id, equation, utc_day order by score desc, culprit asc)

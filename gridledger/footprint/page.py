@@ -1,0 +1,86 @@
+"""A statement as one HTML page, with no script and nothing to fetch."""
+
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import pandas as pd
+from duckdb import DuckDBPyConnection
+
+from gridledger import palette, paths
+from gridledger.access.published import read_manifest
+from gridledger.footprint.statement import Statement
+
+MOST_STRETCHES = 25
+FACTORS = """
+    select
+        coalesce(fuels.name, fuel) as fuel,
+        min(kg_per_mwh) as low,
+        max(kg_per_mwh) as high,
+        string_agg(distinct source, '; ' order by source) as source,
+    from (
+        from emission_factors
+        where factor_set = $factor_set and pollutant = $pollutant
+            and coalesce(region, $region) = $region
+            and (start_utc <= $last) is not false and (end_utc > $first) is not false
+        qualify region is not null or count(region) over (partition by fuel) = 0
+    )
+    left join fuels using (fuel)
+    where fuel in (
+        select fuel from hourly_generation
+        where region = $region and hour_start_utc between $first and $last and generation_mwh > 0
+    )
+    group by all
+    order by high desc, fuel
+"""
+
+
+def render(statement: Statement, connection: DuckDBPyConnection, db: Path) -> str:
+    result, provenance = statement.footprint, statement.provenance
+    factors = connection.execute(
+        FACTORS,
+        {
+            "factor_set": provenance.factor_set,
+            "pollutant": provenance.pollutant,
+            "region": statement.place.region,
+            "first": result.hours.index[0],
+            "last": result.hours.index[-1],
+        },
+    ).fetchall()
+    readings = statement.meter.readings
+    edges = (readings.start_utc.min(), readings.end_utc.max() - pd.Timedelta(seconds=1))
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.tests["known"] = pd.notna
+    return environment.get_template("statement.html").render(
+        statement=statement,
+        result=result,
+        days=[f"{at.tz_localize('UTC').tz_convert(statement.zone):%d %b %Y}" for at in edges],
+        use=_bars(result.use_mwh_by_hour),
+        intensity=_bars(result.kg_per_mwh_by_hour),
+        stretches=list(result.uncovered.head(MOST_STRETCHES).itertuples()),
+        factors=factors,
+        manifest=read_manifest(paths.published_folder(db)) or {},
+        version=version("gridledger"),
+        palette=palette,
+    )
+
+
+def _bars(by_hour: pd.Series) -> dict[str, Any]:
+    """Each bar's hour, value, top and height. The last two are percentages, from the top."""
+    high, low = max(by_hour.max(), 0), min(by_hour.min(), 0)
+    scale = 100 / (high - low or 1)
+    return {
+        "high": high,
+        "low": low,
+        "bars": [
+            (hour, value, scale * (high - max(value, 0)), scale * abs(value))
+            for hour, value in by_hour.items()
+        ],
+    }

@@ -1,0 +1,94 @@
+"""An outlook in words, for the terminal."""
+
+from datetime import timedelta
+
+from gridledger.outlook import HOUR, USUAL_DAYS, Outlook
+from gridledger.outlook.windows import Window
+
+BARS = "▁▂▃▄▅▆▇█"
+CHARTED_HOURS = 24
+LABELLED_HOURS = 6
+LEAST_NAMED_SHARE = 0.01
+# A smaller difference from the usual, or a smaller saving, is within the error.
+LEAST_DIFFERENCE = 0.03
+LEAST_SAVING = 0.005
+
+
+def describe(outlook: Outlook, window: Window | None) -> str:
+    paragraphs = [_warnings(outlook), _newest(outlook), _chart(outlook)]
+    if window:
+        paragraphs.append(_window(outlook, window))
+    return "\n\n".join("\n".join(lines) for lines in paragraphs if lines)
+
+
+def _span(length: timedelta) -> str:
+    if length >= timedelta(days=2):
+        return f"{length.days:,} days"
+    return f"{length / HOUR:.0f} hours" if length >= 2 * HOUR else f"{length.seconds // 60} minutes"
+
+
+def _warnings(outlook: Outlook) -> list[str]:
+    lines = ["SIMULATED data: it describes no real grid."] * outlook.provenance.is_simulated
+    if outlook.is_stale:
+        advice = "" if outlook.provenance.is_simulated else " Run `gridledger refresh`."
+        lines.append(f'The data is too old to mean "now": {_span(outlook.age)}.{advice}')
+    return lines
+
+
+def _newest(outlook: Outlook) -> list[str]:
+    value, usual = outlook.newest.consumed_kg_per_mwh, outlook.usual_kg_per_mwh
+    start = outlook.local(outlook.newest.hour_start_utc)
+    difference = value / usual - 1 if usual else 0
+    against = f"{abs(difference):.0%} {'above' if difference > 0 else 'below'}"
+    age = f"which ended {_span(outlook.age)} ago" if outlook.age else "which is this hour"
+    name = f" ({outlook.name})" if outlook.name else ""
+    lines = [
+        f"{outlook.region}{name}: {value:,.0f} kg {outlook.provenance.carbon} per MWh",
+        f"In the hour from {start:%a %d %b %Y %H:%M %Z}, {age}"
+        f"{' (provisional)' * outlook.is_provisional}.",
+        f"That is {against if abs(difference) >= LEAST_DIFFERENCE else 'near'} its usual "
+        f"{usual:,.0f}, the mean of up to {USUAL_DAYS} days. "
+        f"Factors: {outlook.provenance.factor_set}.",
+    ]
+    if named := [one for one in outlook.mix if one.share >= LEAST_NAMED_SHARE]:
+        lines.append(f"Mix: {', '.join(f'{one.name.lower()} {one.share:.0%}' for one in named)}.")
+    if (share := outlook.share("carbon_free")) is not None:
+        lines.append(f"Carbon-free: {share:.0%}.")
+    return lines
+
+
+def _chart(outlook: Outlook) -> list[str]:
+    if not (hours := outlook.ahead[:CHARTED_HOURS]):
+        return ["There is no forecast, which needs recent fuel data and a build."]
+    values = [hour.consumed_kg_per_mwh for hour in hours]
+    times = [outlook.local(hour.hour_start_utc) for hour in hours]
+    low, high = min(values), max(values)
+    # A flat day should look flat.
+    span = max(high - low, LEAST_DIFFERENCE * high) or 1
+    title = "Forecast" if outlook.is_ahead else "Forecast from the end of the data"
+    plain = " (plain: too little history to learn from)" * (outlook.forecast_method == "plain")
+    return [
+        f"{title}, {len(hours)} hours{plain}:",
+        "  " + "".join(2 * BARS[round((len(BARS) - 1) * (one - low) / span)] for one in values),
+        "  "
+        + "".join(
+            f"{at:%H:%M}".ljust(2 * LABELLED_HOURS) for at in times[::LABELLED_HOURS]
+        ).rstrip(),
+        f"Lowest {low:,.0f} at {times[values.index(low)]:%a %H:%M}, "
+        f"highest {high:,.0f} at {times[values.index(high)]:%a %H:%M %Z}.",
+    ]
+
+
+def _window(outlook: Outlook, window: Window) -> list[str]:
+    start, end, before = map(outlook.local, (window.start_utc, window.end_utc, window.before_utc))
+    now = "now" if outlook.is_ahead else "at the end of the data"
+    saving = (
+        f"That saves {window.saved_kg_per_mwh:,.0f} kg per MWh ({window.saved_share:.0%}) against "
+        f"starting {now}."
+    )
+    return [
+        f"Cleanest {(window.end_utc - window.start_utc) / HOUR:g} h before {before:%a %H:%M}: "
+        f"{start:%a %d %b %H:%M} to {end:%H:%M %Z}, "
+        f"at {window.consumed_kg_per_mwh:,.0f} kg per MWh.",
+        saving if window.saved_share >= LEAST_SAVING else f"Starting {now} is as good.",
+    ]

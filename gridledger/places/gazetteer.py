@@ -1,0 +1,182 @@
+"""The shipped lists of places, and how their names are compared."""
+
+import csv
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable
+from datetime import date
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from gridledger import paths
+
+FOLDER = Path(__file__).parent
+# Where a text has meanings of several kinds, the first wins.
+KINDS = ("name", "alias", "state", "city", "utility")
+ZIP_CODE = re.compile(r"([0-9]{5})(?:[- ]?[0-9]{4})?")
+# Electricity Maps writes CISO as US-CAL-CISO.
+ZONE_AREA = re.compile(r"^US-[A-Z]{2,4}-(?=\w+$)", re.IGNORECASE)
+ZONE_AREAS = {
+    "CAL": "BANC CISO IID LDWP TIDC",
+    "CAR": "CPLE CPLW DUK SC SCEG YAD",
+    "CENT": "SPA SWPP",
+    "FLA": "FMPP FPC FPL GVL HST JEA SEC TAL TEC",
+    "MIDA": "PJM",
+    "MIDW": "AECI LGEE MISO",
+    "NE": "ISNE",
+    "NW": "AVA BPAT CHPD DOPD GCPD GRID IPCO NEVP NWMT PACE PACW PGE PSCO PSEI SCL TPWR WACM WAUW",
+    "NY": "NYIS",
+    "SE": "SEPA SOCO",
+    "SW": "AZPS EPE PNM SRP TEPC WALC",
+    "TEN": "TVA",
+    "TEX": "ERCO",
+}
+ABBREVIATIONS = {
+    "elec": "electric",
+    "serv": "service",
+    "pub": "public",
+    "coop": "cooperative",
+    "assn": "association",
+    "util": "utility",
+    "utils": "utility",
+    "utilities": "utility",
+    "dist": "district",
+    "dept": "department",
+    "lt": "light",
+    "pwr": "power",
+    "illum": "illuminating",
+    "saint": "st",
+    "fort": "ft",
+}
+EMPTY_WORDS = frozenset(("the", "and", "co", "company", "corp", "corporation", "inc", "llc"))
+
+
+class Entry(NamedTuple):
+    """A place, or its part in one region. `size` counts ZIP codes. No region means outside."""
+
+    name: str
+    kind: str
+    region: str
+    size: float = 1
+    state: str = ""
+    time_zone: str | None = None
+
+    @property
+    def key(self) -> str:
+        return key(self.name)
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        if not self.state:
+            return (self.key,)
+        if self.kind == "state":
+            return (self.key, key(self.state), f"{self.key} state")
+        return (self.key, *(f"{self.key} {key(one)}" for one in (self.state, states()[self.state])))
+
+    @property
+    def label(self) -> str:
+        return f"{self.name}, {self.state}" if self.state and self.kind != "state" else self.name
+
+
+@cache
+def key(text: str) -> str:
+    """Without case, accents, punctuation, abbreviations and a company's legal form."""
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    plain = "".join(one for one in letters if not unicodedata.combining(one) and one not in ".'’")
+    words = [ABBREVIATIONS.get(word, word) for word in re.findall(r"\w+", plain)]
+    return " ".join([word for word in words if word not in EMPTY_WORDS] or words)
+
+
+def rows(name: str, folder: Path = FOLDER) -> list[dict[str, str]]:
+    with (folder / f"{name}.csv").open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+@cache
+def states() -> dict[str, str]:
+    return {row["state"]: row["name"] for row in rows("states")}
+
+
+@cache
+def shipped_names() -> dict[str, str]:
+    return {row["region"]: row["name"] for row in rows("shipped_regions", paths.SEEDS)}
+
+
+@cache
+def entries() -> list[Entry]:
+    """Within each kind, the largest come first."""
+    aliases = [
+        Entry(name, "alias", row["region"])
+        for row in rows("aliases")
+        for name in row["names"].split("|")
+    ]
+    derived = [
+        Entry(row["name"], row["kind"], row["region"], int(row["zips"]), row["state"])
+        for row in rows("names")
+    ]
+    regions = [Entry(name, "alias", code) for code, name in shipped_names().items()]
+    return aliases + derived + regions
+
+
+@cache
+def successors() -> dict[str, tuple[str, date]]:
+    return {
+        row["region"]: (row["successor"], date.fromisoformat(row["since"]))
+        for row in rows("successors")
+    }
+
+
+def zone_key(region: str) -> str:
+    area = next((area for area, codes in ZONE_AREAS.items() if region in codes.split()), None)
+    return f"US-{area}-{region}" if area else region
+
+
+def without_zone_area(text: str) -> str:
+    return ZONE_AREA.sub("", text)
+
+
+def shipped_code(text: str) -> str | None:
+    code = without_zone_area(text).upper()
+    return code if code in shipped_names() else None
+
+
+@cache
+def _zip_groups() -> dict[int, dict[str, str]]:
+    groups = {}
+    for row in rows("zips"):
+        for run in row["zips"].split():
+            groups.update(dict.fromkeys(range(int(run[:5]), int(run[-5:]) + 1), row))
+    return groups
+
+
+def of_zip(text: str) -> list[Entry] | None:
+    """None unless the text is written as a ZIP code. Only its main region has any size."""
+    if not (match := ZIP_CODE.fullmatch(text)):
+        return None
+    if not (row := _zip_groups().get(int(match[1]))):
+        return []
+    return [
+        Entry(
+            f"ZIP code {match[1]}", "zip", region, int(at == 0), row["state"], row["zone"] or None
+        )
+        for at, region in enumerate(row["regions"].split() or [""])
+    ]
+
+
+def why_outside(entry: Entry) -> str:
+    covered = {one.state for one in entries() if one.kind == "state" and one.region}
+    if entry.state in covered:
+        return f"No region is known for {entry.label}. Name your utility or its region."
+    return (
+        f"{entry.label} is outside the data: EIA's hourly reports cover the lower 48 states, "
+        "without Alaska, Hawaii and the territories."
+    )
+
+
+def nearest_spellings(text: str, own: Iterable[Entry]) -> list[str]:
+    names = {one.key: one.name for one in reversed(entries())}
+    for one in own:
+        names |= {one.key: one.name, key(one.region): one.region}
+    return [names[one] for one in difflib.get_close_matches(key(text), names, 3, 0.7)]
