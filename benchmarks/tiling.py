@@ -21,6 +21,7 @@ def tile(files: Sequence[Path], folder: Path, end: datetime, days: int) -> list[
     folder.mkdir(parents=True, exist_ok=True)
     written = []
     with duckdb.connect(config={"memory_limit": "500MB"}) as connection:
+        connection.execute("set enable_progress_bar = false")
         for number, file in enumerate(files):
             with gzip.open(file, "rt", encoding="utf-8-sig") as text:
                 header = next(csv.reader(text))
@@ -38,6 +39,8 @@ def tile(files: Sequence[Path], folder: Path, end: datetime, days: int) -> list[
 
 
 def _query(header: list[str], start: datetime, days: int) -> str:
+    end = start + timedelta(days=days)
+
     def cell(column: str) -> str:
         if column.endswith("Time at End of Hour"):
             return f"strftime(strptime({name(column)}, '{STAMP}') + shift, '{STAMP}')"
@@ -61,10 +64,8 @@ def _query(header: list[str], start: datetime, days: int) -> str:
                 days.day - source_day::timestamp as shift,
                 1 + {DAILY_NOISE} * (hash(days.day) % 2001 / 1000 - 1)
                 + {HOURLY_NOISE} * (hash(days.day, at_utc) % 2001 / 1000 - 1) as scale,
-            from range(timestamp '{start}', timestamp '{start}' + interval {days} day, interval 1 day)
-                as days (day)
-            inner join numbered
-                on date_diff('day', date '2000-01-01', days.day) % (select count(*) from numbered) = turn
+            from range(timestamp '{start}', timestamp '{end}', interval 1 day) as days (day)
+            inner join numbered on epoch(days.day) // 86400 % (select count(*) from numbered) = turn
             inner join source on at_utc::date = source_day
         )
         select {", ".join(f"{cell(column)} as {name(column)}" for column in header)}

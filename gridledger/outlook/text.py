@@ -15,7 +15,7 @@ LEAST_SAVING = 0.005
 
 
 def describe(outlook: Outlook, window: Window | None) -> str:
-    paragraphs = [_warnings(outlook), _newest(outlook), _chart(outlook)]
+    paragraphs = [_warnings(outlook), _newest(outlook), chart(outlook)]
     if window:
         paragraphs.append(_window(outlook, window))
     return "\n\n".join("\n".join(lines) for lines in paragraphs if lines)
@@ -57,7 +57,7 @@ def _newest(outlook: Outlook) -> list[str]:
     return lines
 
 
-def _chart(outlook: Outlook) -> list[str]:
+def chart(outlook: Outlook) -> list[str]:
     if not (hours := outlook.ahead[:CHARTED_HOURS]):
         return ["There is no forecast, which needs recent fuel data and a build."]
     values = [hour.consumed_kg_per_mwh for hour in hours]

@@ -65,7 +65,7 @@ class Somewhere(Strict, Position):
     def place(self, snapshot: Snapshot) -> Place:
         if found := self.places(snapshot, [] if self.region is None else [self.region]):
             return found[0]
-        raise HTTPException(422, "region: required, unless lat and lon are given")
+        raise HTTPException(422, "region: Field required, unless lat and lon are given")
 
     def outlook(self, snapshot: Snapshot) -> Outlook:
         with refusing(404, "region: "):

@@ -8,6 +8,8 @@ import click
 
 from gridledger import paths
 from gridledger.access import database
+from gridledger.outlook import read_outlook, text
+from gridledger.places import Place
 from warehouse import store
 from warehouse.cli import Target
 from warehouse.store import runs
@@ -72,11 +74,16 @@ def _print_result(db: Path) -> None:
             f"\nOf {reports:,} reports, {rejected:,} were rejected, and {gaps:,} gaps were filled. "
             f"All {hours:,} hours now obey physics.\n\nCarbon of the largest regions (SIMULATED):\n"
         )
-        print_table(largest.columns, largest.fetchall())
+        rows = largest.fetchall()
+        print_table(largest.columns, rows)
+        outlook = read_outlook(connection, db, Place(rows[0][0]))
+    click.echo(f"\nThe day ahead in {outlook.region} (SIMULATED):\n")
+    click.echo("\n".join(text.chart(outlook)))
     demo = f"gridledger --db {shlex.quote(str(db))}"
     click.echo(
         "\nNext (in a clone, run `source .venv/bin/activate` first):\n"
         f"  {demo} serve\n"
+        f"  {demo} now 94110 --for 3h\n"
         f"  {demo} report\n"
         f"  {demo} sql \"from hourly_carbon where region = 'CISO' limit 5\"\n"
         "For real data, with no key needed:\n"

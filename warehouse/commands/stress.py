@@ -1,17 +1,14 @@
 """`gridledger stress`: measure the accuracy of both methods."""
 
-import json
-import sys
-from dataclasses import asdict, astuple, fields
+from dataclasses import asdict, astuple
 from datetime import datetime
 from pathlib import Path
 
 import click
 
-from gridledger import spreadsheet
 from warehouse.cli import Target
 from warehouse.terminal import options
-from warehouse.terminal.display import format_option, print_table
+from warehouse.terminal.display import format_option, print_rows
 
 
 @click.command()
@@ -27,7 +24,7 @@ from warehouse.terminal.display import format_option, print_table
     "--region",
     "regions",
     multiple=True,
-    help="A region for the noise tests; repeatable.  [default: the two largest that balance]",
+    help="A region to add noise to, or to backtest; repeatable.  [default: two, or all]",
 )
 @click.option(
     "--repeats",
@@ -41,6 +38,7 @@ from warehouse.terminal.display import format_option, print_table
     type=click.Path(exists=True, dir_okay=False, path_type=Path),
     help="The truth that `simulate` wrote, if it is not beside the warehouse.",
 )
+@click.option("--backtest", is_flag=True, help="Test the forecast, from a start on each day.")
 @format_option
 @click.pass_obj
 def command(
@@ -50,21 +48,25 @@ def command(
     regions: tuple[str, ...],
     repeats: int,
     truth: Path | None,
+    backtest: bool,
     output: str,
 ) -> None:
     """Measure how both methods cope with faults. The warehouse is not changed.
 
     It takes minutes. Fewer --repeats shorten it.
     """
-    from warehouse.stress import StressResult, run_stress
+    from gridledger.access import database
+    from gridledger.places import Places
+    from warehouse.stress import run_stress
+    from warehouse.stress.backtest import run_backtest
 
-    results = run_stress(
-        target.db, start=start, days=days, regions=regions, repeats=repeats, truth=truth
+    with database.reading(target.db) as connection:
+        codes = [Places.of(connection).choose(text).region for text in regions]
+    results = (
+        run_backtest(target.db, start=start, days=days, regions=codes)
+        if backtest
+        else run_stress(
+            target.db, start=start, days=days, regions=codes, repeats=repeats, truth=truth
+        )
     )
-    columns = [field.name for field in fields(StressResult)]
-    if output == "json":
-        click.echo(json.dumps([asdict(result) for result in results], indent=1))
-    elif output == "csv":
-        spreadsheet.write_csv(sys.stdout, columns, map(astuple, results))
-    else:
-        print_table(columns, [astuple(result) for result in results])
+    print_rows(list(asdict(results[0])), [astuple(result) for result in results], output)

@@ -20,7 +20,16 @@ from warehouse import store
 from warehouse.pipeline import dbt_runner
 from warehouse.store import settings
 
-COPIED_WHOLE = ("raw.loads", "raw.series", "main.user_regions", "main.overrides", "meta.settings")
+COPIED_WHOLE = (
+    "raw.loads",
+    "raw.series",
+    "raw.egrid_plants",
+    "main.user_regions",
+    "main.overrides",
+    "meta.settings",
+)
+COPIED_HOURS = ("raw.reports", "raw.demand_forecasts")
+MODELS = ("+hourly_values", "+hourly_carbon", "+int_forecast_hours", "+regions")
 LAST_SCREENING_STEP = "int_realigned"
 LAST_SOLVING_STEP = "int_solutions"
 
@@ -133,20 +142,22 @@ def choose_period(db: Path, start: datetime | None, days: int) -> Period:
 
 
 @contextmanager
-def rig_for(db: Path, period: Period, method: str) -> Iterator[Rig]:
+def rig_for(db: Path, period: Period, method: str | None = None) -> Iterator[Rig]:
     """The warehouse itself is only read, and only for a moment."""
+    store.migrate_if_old(db, None)
     with TemporaryDirectory(prefix="gridledger-stress-") as folder:
         scratch = Path(folder) / "scratch.duckdb"
         with database.reading(db) as source:
             tables = {name: source.sql(f"from {name}").to_arrow_table() for name in COPIED_WHOLE}
-            reports = source.sql(f"from raw.reports where {period.condition}")
-            tables["raw.reports"] = reports.to_arrow_table()
+            for name in COPIED_HOURS:
+                tables[name] = source.sql(f"from {name} where {period.condition}").to_arrow_table()
         with store.writing(scratch) as copy:
             for name, table in tables.items():
                 copy.from_arrow(table).insert_into(name)
-            settings.change(copy, "method", method)
+            if method:
+                settings.change(copy, "method", method)
             settings.change(copy, "solver", "batch")
-        models = dbt_runner.run_models(scratch, "+hourly_values", "+hourly_carbon")
+        models = dbt_runner.run_models(scratch, *MODELS)
         with duckdb.connect(config={"memory_limit": database.MEMORY_LIMIT}) as connection:
             connection.execute(f"""
                 set enable_progress_bar = false;

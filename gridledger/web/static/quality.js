@@ -42,7 +42,7 @@ function ranking(rows, rank, names, details) {
 
 function regionsCard(rows, rank) {
   const name = { title: "Region", cell: (row) => regionLink(row.region) };
-  const fullName = { title: "Name", kind: "name", cell: (row) => nameOf(row.region) };
+  const fullName = { title: "Name", kind: "name roomy", cell: (row) => nameOf(row.region) };
   return card(
     "regions",
     "Regions",

@@ -17,7 +17,7 @@ NIGHT_KG_PER_MWH = 0.1 * 4 + 0.9 * 1000
 def run(db, folder, times, readings, *options):
     meter = folder / "meter.csv"
     pd.DataFrame({"Start": times, "Usage (kWh)": readings}).to_csv(meter, index=False)
-    arguments = ["--db", str(db), "footprint", str(meter), *options]
+    arguments = ["--db", str(db), "footprint", str(meter), *map(str, options)]
     return CliRunner().invoke(cli, arguments, catch_exceptions=False).output
 
 
@@ -68,3 +68,31 @@ def test_it_is_the_warehouses_intensity_and_says_when_that_is_simulated(built_de
 def test_no_figure_is_given_without_intensities(islands, tmp_path, region, message):
     with pytest.raises(UserError, match=message):
         run(islands, tmp_path, ["2019-03-02 00:00", "2019-03-02 01:00"], [1, 1], "--region", region)
+
+
+def test_a_statement_the_hours_and_other_factors(built_demo, tmp_path):
+    times, where = ["2025-06-03 10:00", "2025-06-03 11:00"], ["--region", "60601"]
+    page, hours = tmp_path / "statement.html", tmp_path / "hours.csv"
+    run(built_demo, tmp_path, times, [1000, 0], *where, "--factor-set", "egrid", "-o", hours)
+    kg = building.one(
+        built_demo,
+        "select consumed_kg_per_mwh from hourly_emissions where region = 'PJM' and "
+        "factor_set = 'egrid' and pollutant = 'co2e' and hour_start_utc = '2025-06-03 15:00'",
+    )
+    assert pd.read_csv(hours).emitted_kg.tolist() == pytest.approx([kg, 0])
+
+    run(built_demo, tmp_path, times, [1000, 0], *where, "--factor-set", "egrid", "-o", page)
+    loss = building.one(
+        built_demo,
+        "select arg_max(loss_share, year) from grid_losses where interconnection = 'Eastern'",
+    )
+    text = page.read_text()
+    for fact in (f"{kg:.1f} kg", f"{kg * loss / (1 - loss):.1f} kg", "plants of PJM", "Simulated"):
+        assert fact in text
+    assert "<script" not in text and "://" not in text
+
+
+def test_missing_dates_give_the_command_that_fetches_them(built_demo, tmp_path):
+    times = ["2024-03-02 20:00", "2024-03-02 21:00"]
+    with pytest.raises(UserError, match="gridledger backfill --start 2024-03-03 --end 2024-03-03"):
+        run(built_demo, tmp_path, times, [1, 1], "--region", "CISO")

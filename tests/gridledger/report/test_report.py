@@ -140,7 +140,7 @@ def test_stress_is_run_on_the_chosen_period_when_asked(whole, islands, tmp_path,
     ("options", "message"),
     [
         (["--start", "2020-01-01", "--end", "2020-02-01"], "no hours in this period.*2019-03-01"),
-        (["--region", "x' or '1"], "no data for a region.*NORTH, SOUTH"),
+        (["--region", "x' or '1"], "no region or place called"),
         (["--year", "2020"], "2019, 2021, 2022"),
         (["--baseline", "2021-2022"], "2022 is the year that is compared"),
         (["--baseline", "2021-2019"], "not years such as"),

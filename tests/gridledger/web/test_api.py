@@ -12,6 +12,7 @@ from tests.gridledger.web import valley
 ONE_HOUR = {"start": "2023-10-28T05:00", "end": "2023-10-28T06:00"}
 TABLES = {
     "carbon": "hourly_carbon",
+    "forecast": "hourly_carbon_forecast",
     "emissions": "hourly_emissions",
     "balance": "hourly_balance",
     "generation": "hourly_generation",
@@ -111,10 +112,10 @@ def test_csv_keeps_text_as_text_and_numbers_as_numbers(get):
 @pytest.mark.parametrize(
     ("path", "status", "cause"),
     [
-        ("carbon?region=NOPE", 404, "no data for 'NOPE'"),
-        ("carbon?region=town", 404, "Did you mean 'TOWN'"),
-        ("carbon?region=TOWN' or '1'='1", 404, "region: there is no data"),
-        ("carbon?region=%00", 404, "region: there is no data"),
+        ("carbon?region=NOPE", 404, "no region or place called 'NOPE'"),
+        ("carbon?region=towm", 404, "Did you mean 'TOWN'"),
+        ("carbon?region=TOWN' or '1'='1", 404, "region: There is no region"),
+        ("carbon?region=%00", 404, "region: There is no region"),
         ("carbon/latest", 422, "region: Field required"),
         ("carbon/latest?region=TOWN&region=HILL", 422, "region: give it only once"),
         ("carbon?start=yesterday", 422, "start: 'yesterday' is not a date"),
@@ -152,7 +153,8 @@ def test_nothing_can_be_written(valley_site):
 
 def test_openapi_describes_the_fields_that_are_served(get):
     paths = get("openapi.json").json()["paths"]
-    assert set(paths) == {f"/api/{name}" for name in ("regions", "carbon/latest", *TABLES)}
+    routes = ("regions", "carbon/latest", "cleanest", "evcc", *TABLES)
+    assert {path for path in paths if "/v3/" not in path} == {f"/api/{name}" for name in routes}
     for name in ("regions", *TABLES):
         reply = paths[f"/api/{name}"]["get"]["responses"]["200"]["content"]["application/json"]
         assert list(reply["schema"]["items"]["properties"]) == list(get(name).json()[0])

@@ -4,6 +4,7 @@ from itertools import combinations
 import pytest
 from playwright.sync_api import expect
 
+from tests.gridledger.web import valley
 from tests.gridledger.web.pages import PHONE, cells, settled, visit
 
 BOXES = """
@@ -50,7 +51,7 @@ def test_circles_and_arrows_show_the_figures(page, valley_site):
     expect(page.locator("#simulated")).to_be_hidden()
     assert page.locator(".land").get_attribute("d") == ""
     assert cells(page, ".ranking") == [
-        ["TOWN", "116 t", "580"],
+        [f"TOWN {valley.AWKWARD_NAME}", "116 t", "580"],
         ["MILL", "31.8 t", "159"],
         ["HILL", "400 kg", "4"],
         ["IDLE", "0 kg", "–"],
@@ -78,7 +79,7 @@ def test_the_address_holds_the_view(page, valley_site):
     expect(page).to_have_url(re.compile(r"\?basis=produced&pollutant=so2&hour=2023-10-29T22:00Z$"))
     visit(page, page.url)
     expect(page.locator("h1")).to_have_text("SO₂ produced, 29 Oct 2023, 22:00 UTC")
-    assert cells(page, ".ranking")[0] == ["TOWN", "96.5 kg", "0.965"]
+    assert cells(page, ".ranking")[0][1:] == ["96.5 kg", "0.965"]
 
 
 def test_playing_skips_the_years_without_data(page, valley_site):

@@ -125,7 +125,7 @@ def test_faults_and_provisional_hours_are_marked(page, valley_site):
 
 def test_every_page_fits_a_phone(page, demo):
     page.set_viewport_size(PHONE)
-    for path in ("/", "/regions", "/quality", "/regions/BPAT"):
+    for path in ("/", "/regions", "/quality", "/footprint", "/regions/BPAT"):
         visit(page, demo + path)
         assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], path
     expect(page.locator(".watermark")).to_have_text(["Simulated"] * 6)

@@ -19,6 +19,16 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
 
+  - name: int_guess_lookups
+    description: One row per hour that is carried forward, and each day in reach that has that hour.
+    data_tests:
+      - unique_key: {arguments: {columns: [hour_start_utc, series_id, days]}}
+
+  - name: int_witness_moves
+    description: One row per guess that what has arrived moves.
+    data_tests:
+      - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
+
   - name: int_forecasts
     description: One row per gap that `robust` forecasts.
     data_tests:

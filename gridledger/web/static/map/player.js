@@ -34,7 +34,7 @@ export function player(timeline, pastHours, firstTime, onHour, signal) {
     let next = index === last || index === pastHours - 1 ? 0 : index + 1;
     while (playing === run && !signal.aborted) {
       await Promise.all([moveTo(next), new Promise((done) => setTimeout(done, FRAME_MS))]);
-      if (playing === run && index === last) pause();
+      if (playing === run && [last, pastHours - 1].includes(index)) pause();
       next = index + 1;
     }
   }

@@ -1,0 +1,82 @@
+import json
+from datetime import datetime, timedelta
+from zoneinfo import ZoneInfo
+
+import pytest
+from click.testing import CliRunner
+
+from gridledger import outlook
+from gridledger.access.provenance import Provenance
+from gridledger.errors import UserError
+from gridledger.outlook import Hour, Outlook, windows
+from tests import building
+from warehouse.cli import cli
+
+NOON = datetime(2024, 7, 1, 12)
+HOUR = timedelta(hours=1)
+
+
+def ahead(*values, now=NOON + HOUR):
+    newest, *forecast = (
+        Hour(NOON + at * HOUR, one, one, one) for at, one in enumerate([1, *values])
+    )
+    provenance = Provenance(False, "robust", "ipcc_2011", "CO₂e")
+    zone = ZoneInfo("America/New_York")
+    return Outlook("A", None, zone, provenance, now, newest, False, 1, [], forecast, "plain")
+
+
+def test_the_cleanest_window_and_its_saving():
+    window = windows.cleanest(ahead(400, 400, 100, 300, 200, 500), 2 * HOUR)
+    assert (window.start_utc, window.consumed_kg_per_mwh) == (NOON + 3 * HOUR, 200)
+    assert (window.saved_kg_per_mwh, window.saved_share) == (200, 0.5)
+
+
+def test_a_window_may_end_on_the_hour_and_never_starts_in_the_past():
+    window = windows.cleanest(ahead(0, 200, 100, 900, now=NOON + 2.25 * HOUR), 1.5 * HOUR)
+    assert window.start_utc == NOON + 2.5 * HOUR
+    assert window.starting_now_kg_per_mwh == pytest.approx(150)
+
+
+@pytest.mark.parametrize("before", ["11:00", "11am", "2024-07-01T15:00", "2024-07-01T11:00-04:00"])
+def test_a_deadline_is_kept(before):
+    assert windows.cleanest(ahead(400, 300, 100), HOUR, before).end_utc == NOON + 3 * HOUR
+
+
+@pytest.mark.parametrize(
+    ("length", "before", "cause"),
+    [
+        ("4h", None, "the forecast ends"),
+        ("2h", "10:00", "the deadline is"),
+        ("0h", None, "not a length"),
+        ("soon", None, "not a length"),
+        ("1h", "25:00", "not a time"),
+    ],
+)
+def test_what_cannot_be_is_refused(length, before, cause):
+    with pytest.raises(UserError, match=cause):
+        windows.cleanest(ahead(1, 2, 3), windows.duration(length), before)
+
+
+def test_lengths():
+    assert {windows.duration(text) for text in ("90m", "1.5h", "1h30m", "1.5")} == {1.5 * HOUR}
+
+
+def test_now_gives_the_newest_hour_and_says_when_it_is_old(built_demo, monkeypatch):
+    def run(*options):
+        arguments = ["--db", str(built_demo), "now", "New", "England", "--for", "3h", *options]
+        return CliRunner().invoke(cli, arguments, catch_exceptions=False).stdout
+
+    hour, value = building.one(
+        built_demo,
+        "select hour_start_utc, consumed_kg_per_mwh from hourly_carbon "
+        "where region = 'ISNE' order by 1 desc limit 1",
+    )
+    assert "SIMULATED" in (text := run()) and "too old" in text and f" {value:,.0f} kg" in text
+
+    monkeypatch.setattr(outlook, "now_utc", lambda: hour + 2.5 * HOUR)
+    assert "too old" not in (text := run()) and "90 minutes ago" in text
+    reply = json.loads(run("--format", "json"))
+    assert (reply["consumed_kg_per_mwh"], reply["age_hours"]) == (value, 1.5)
+    assert sum(fuel["share"] for fuel in reply["mix"]) == pytest.approx(1)
+    assert reply["forecast"][0]["hour_start_utc"] == outlook.stamp(hour + 2 * HOUR)
+    assert reply["cleanest_window"]["start_utc"] >= outlook.stamp(hour + 2.5 * HOUR)

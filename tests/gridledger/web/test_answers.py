@@ -1,0 +1,102 @@
+"""The pages for people who know neither SQL nor their region's code."""
+
+import shutil
+import sys
+
+import pytest
+import requests
+from playwright.sync_api import expect
+
+from gridledger.web import uploads
+from tests import browser, building
+from tests.gridledger.web import valley
+from tests.gridledger.web.pages import PHONE, settled, visit
+
+METER = "Start,Usage (kWh)\n2023-10-28 10:00,500\n2023-10-28 11:00,500\n"
+AWKWARD_FILE = "<img src=x onerror=console.error(1)>.csv"
+
+
+@pytest.mark.parametrize("size", [PHONE, {"width": 1400, "height": 900}], ids=["phone", "wide"])
+def test_a_search_leads_to_the_answer(page, demo, demo_db, size):
+    page.set_viewport_size(size)
+    visit(page, f"{demo}/quality")
+    page.fill("#place", "con edi")
+    expect(page.locator("#places option").first).to_have_attribute("value", "Con Edison")
+    page.fill("#place", "60601")
+    page.press("#place", "Enter")
+    expect(page.locator("h1")).to_contain_text("PJM")
+    settled(page)
+    hour, value = building.one(
+        demo_db,
+        "select hour(hour_start_utc), consumed_kg_per_mwh from hourly_carbon "
+        "where region = 'PJM' order by hour_start_utc desc limit 1",
+    )
+    answer = page.locator("#answer")
+    # The clock is Chicago's, and not that of most of PJM.
+    for text in (f"{value:.0f} kg", f"{(hour - 5) % 24:02}:00 America/Chicago", "too old"):
+        expect(answer).to_contain_text(text)
+    expect(answer.locator(".best")).to_have_count(3)
+    expect(page.locator("#intensity .key")).to_contain_text("80% bandForecast")
+    assert page.evaluate("document.documentElement.scrollWidth") <= size["width"]
+    page.check("#clock-utc")
+    expect(answer).to_contain_text(f"{hour:02}:00 UTC")
+    expect(page.locator("#intensity .x-title")).to_have_text("Time, UTC")
+
+
+def test_a_place_of_several_regions_offers_them(page, demo):
+    visit(page, f"{demo}/regions/PacifiCorp")
+    page.get_by_role("link", name="PACW").first.click()
+    expect(page.locator("h1")).to_contain_text("PacifiCorp West")
+
+
+def test_the_map_runs_on_into_the_forecast(page, valley_site):
+    visit(page, valley_site)
+    page.click("#later")
+    expect(page.locator("h1")).to_have_text("Forecast of intensity, 30 Oct 2023, 00:00 UTC")
+    page.locator("#map a[data-region=TOWN]").focus()
+    expect(page.locator("#tip")).to_contain_text("580")
+    expect(page.locator("#tip")).to_contain_text("80% band")
+
+
+def test_a_meter_file_gives_a_statement(page, valley_site):
+    page.set_viewport_size(PHONE)
+    visit(page, f"{valley_site}/footprint")
+    text = METER.replace("Usage", "<script>console.error(2)</script> Usage") + "2023-10-28 12:00,\n"
+    page.set_input_files(
+        "#meter", {"name": AWKWARD_FILE, "mimeType": "text/csv", "buffer": text.encode()}
+    )
+    page.fill("#meter-place", "town")
+    page.get_by_role("button", name="Get the statement").click()
+    statement = page.frame_locator("iframe")
+    expect(statement.locator("#total")).to_have_text(f"{valley.TOWN_KG_PER_MWH:.1f} kg")
+    expect(statement.locator("body")).to_contain_text(valley.AWKWARD_NAME)
+    expect(statement.locator("body")).to_contain_text("the reading is blank")
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+    with page.expect_download() as download:
+        page.get_by_role("link", name="The hours").click()
+    assert download.value.path().read_text().splitlines()[1].startswith("2023-10-28T08:00:00Z,0.5,")
+
+
+def test_an_upload_is_limited_and_leaves_no_file(valley_site, tmp_path, monkeypatch):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+
+    def send(text):
+        return requests.post(f"{valley_site}/view/footprint?place=TOWN&name=../a.csv", text)
+
+    assert send(METER).ok
+    assert "gas" in send(METER.replace("kWh", "therms")).json()["detail"]
+    monkeypatch.setattr(uploads, "MOST_MEGABYTES", 0)
+    assert send(METER).status_code == 413
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_running_server_follows_a_build(page, valley_db, tmp_path):
+    db = type(valley_db)(shutil.copy(valley_db, tmp_path))
+    command = (sys.executable, "-c", "from warehouse.cli import main; main()", "--db", db)
+    with browser.served(*command) as site:
+        visit(page, f"{site}/regions/HILL")
+        building.execute(db, "insert into user_regions (region, name) values ('HILL', 'Top')")
+        building.built(db)
+        expect(page.locator("h1")).to_have_text("HILL · Top")
+        expect(page.locator("#behind")).to_be_hidden()
+        page.goto("about:blank")
