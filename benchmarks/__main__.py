@@ -21,9 +21,10 @@ CASES: dict[str, Callable[[Workbench], Iterator[Figure]]] = {
     "ten-years": builds.ten_years,
     "real": builds.real_window,
     "history": builds.history,
+    "factors": builds.factors,
     "responses": responses.responses,
     "dashboard": dashboard.pages,
-    "solvers": solvers.simulated_solvers,
+    "solvers": solvers.year_solvers,
     "real-solvers": solvers.real_solvers,
     "refresh": refreshes.refreshes,
 }

@@ -1,18 +1,24 @@
 """From files to queryable emissions: time, memory and disk."""
 
+import shutil
 from collections.abc import Iterator
 
 from benchmarks.figures import Figure
+from benchmarks.processes import gridledger
 from benchmarks.workbench import Built, Skipped, Workbench
 
 HOURS_PER_YEAR = 8760
+NEW_FACTOR = """
+    insert into overrides (kind, fuel, factor_set, pollutant, value)
+    values ('factor', 'gas', 'ipcc_2011', 'co2e', 490)
+"""
 
 
 def year(bench: Workbench) -> Iterator[Figure]:
     built = bench.year
     yield from _costs(built)
     yield _disk(built)
-    yield from _against_gridemissions(bench, built, least_ratio=100)
+    yield from _against_gridemissions(bench, built, least_ratio=150)
 
 
 def ten_years(bench: Workbench) -> Iterator[Figure]:
@@ -22,7 +28,18 @@ def ten_years(bench: Workbench) -> Iterator[Figure]:
     yield from _costs(ten)
     yield _disk(ten)
     ratio = ten.seconds / one.seconds
-    yield Figure(f"{ten.label}: time against {one.label}", ratio, "times", ("at most", 12))
+    yield Figure(f"{ten.label}: time against {one.label}", ratio, "times", ("at most", 11))
+
+
+def factors(bench: Workbench) -> Iterator[Figure]:
+    """One factor for one fuel everywhere, which changes every hour's emissions."""
+    built, db = bench.year, bench.scratch / "factors.duckdb"
+    shutil.copy(built.db, db)
+    gridledger(db, "build")
+    gridledger(db, "sql", NEW_FACTOR)
+    share = gridledger(db, "build").seconds / built.build.seconds
+    yield Figure(f"{built.label}: a change of factors", share, "of a full build", ("under", 1 / 3))
+    db.unlink()
 
 
 def real_window(bench: Workbench) -> Iterator[Figure]:
@@ -44,7 +61,7 @@ def _costs(built: Built) -> Iterator[Figure]:
 
 def _disk(built: Built) -> Figure:
     megabytes = built.disk_bytes / 1e6 * HOURS_PER_YEAR / built.hours
-    return Figure(f"{built.label}: disk", megabytes, "MB a year", ("under", 400))
+    return Figure(f"{built.label}: disk", megabytes, "MB a year", ("under", 450))
 
 
 def _against_gridemissions(

@@ -26,14 +26,14 @@ def refreshes(bench: Workbench) -> Iterator[Figure]:
     short, long = bench.two_months, bench.longest
     seconds = _refresh_seconds((short.db, long.db), reports)
     for built, median in zip((short, long), seconds, strict=True):
-        yield Figure(f"{built.label}: `refresh`", median, "s", ("under", 20))
+        yield Figure(f"{built.label}: `refresh`", median, "s", ("at most", 12))
     name = f"{long.label}: `refresh` against {short.label}"
     yield Figure(name, seconds[1] / seconds[0], "times", ("at most", 1.3))
 
 
 def _served_reports(bench: Workbench) -> Path:
     db, file = bench.scratch / "served.duckdb", bench.scratch / "served.parquet"
-    gridledger(db, "load", *bench.simulate(END - timedelta(days=SERVED_DAYS), 2 * SERVED_DAYS))
+    gridledger(db, "load", *bench.reports(END - timedelta(days=SERVED_DAYS), 2 * SERVED_DAYS))
     with database.reading(db) as connection:
         connection.sql("from raw.reports join raw.series using (series_id)").to_parquet(str(file))
     return file
@@ -55,7 +55,7 @@ def _refresh_seconds(warehouses: Sequence[Path], reports: Path) -> list[float]:
 
         for db in warehouses:
             # The API's format cannot mark a reply as simulated, and a warehouse never mixes the
-            # two kinds. So this one loses its mark. It is deleted when the run ends.
+            # two kinds. So a simulated one loses its mark, until the run deletes it.
             with store.writing(db) as connection:
                 connection.execute("update raw.loads set is_simulated = false")
             # The first refresh catches up and publishes every month, so it is not timed.

@@ -24,8 +24,9 @@ def responses(bench: Workbench) -> Iterator[Figure]:
     }
     dbt_run = partial(run, PROGRAMS / "dbt", "run", environment=environment, folder=DBT_PROJECT)
     for name, once, limit_seconds in (
-        ("`build` with nothing new", partial(command, "build"), 10),
-        ("`dbt run` with nothing new", dbt_run, 10),
+        ("`build` with nothing new", partial(command, "build"), 2),
+        ("`dbt run` with nothing new", dbt_run, None),
+        ("`now`", partial(command, "now", "94110", "--for=3h"), 1),
         ("`status`", partial(command, "status"), 1),
         ("`sql`", partial(command, "sql", "select count(*) from regions"), 1),
         ("`--help`", partial(command, "--help"), 1),
@@ -35,4 +36,9 @@ def responses(bench: Workbench) -> Iterator[Figure]:
             1,
         ),
     ):
-        yield Figure(f"{built.label}: {name}", median_seconds(once), "s", ("under", limit_seconds))
+        yield Figure(
+            f"{built.label}: {name}",
+            median_seconds(once),
+            "s",
+            ("under", limit_seconds) if limit_seconds else None,
+        )

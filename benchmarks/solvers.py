@@ -29,7 +29,7 @@ COLD_STRIDE = 10
 COLD_TIME_LIMIT_SECONDS = 5.0
 
 
-def simulated_solvers(bench: Workbench) -> Iterator[Figure]:
+def year_solvers(bench: Workbench) -> Iterator[Figure]:
     return _on_one_core(_compare(bench, bench.year))
 
 
@@ -97,7 +97,8 @@ def _read_programs(db: Path) -> tuple[dict[int, Series], Values]:
         columns = connection.execute("""
             select
                 epoch_ms(hour_start_utc) // 3600000 as hour,
-                series_id, first_guess_mwh, weight::double as weight, lower_mwh, upper_mwh
+                series_id, first_guess_mwh, weight::double as weight,
+                coalesce(lower_mwh, '-infinity'), coalesce(upper_mwh, 'infinity')
             from intermediate.int_program_inputs
             order by hour, series_id
         """).fetchnumpy()

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from datetime import datetime, timedelta
 from pathlib import Path
 
+import click
 import duckdb
 
 from gridledger.sql_text import literal, name
@@ -16,10 +17,14 @@ STAMP = "%m/%d/%Y %-I:%M:%S %p"
 DAILY_NOISE, HOURLY_NOISE = 0.03, 0.003
 
 
-def tile(files: Sequence[Path], folder: Path, end: datetime, days: int) -> list[Path]:
-    """Six-month files of the layout of `files`, for the `days` before `end`."""
+@click.command()
+@click.argument("folder", type=Path)
+@click.argument("files", nargs=-1, type=Path)
+@click.option("--start", "first_day", type=click.DateTime(), required=True)
+@click.option("--days", type=int, required=True)
+def tile(folder: Path, files: Sequence[Path], first_day: datetime, days: int) -> None:
+    """Write six-month files into FOLDER, in the layout of FILES."""
     folder.mkdir(parents=True, exist_ok=True)
-    written = []
     with duckdb.connect(config={"memory_limit": "500MB"}) as connection:
         connection.execute("set enable_progress_bar = false")
         for number, file in enumerate(files):
@@ -31,11 +36,9 @@ def tile(files: Sequence[Path], folder: Path, end: datetime, days: int) -> list[
                 select *, strptime("UTC Time at End of Hour", '{STAMP}') - interval 1 hour as at_utc
             """)
             for first in range(0, days, 183):
-                start = end - timedelta(days=days - first)
+                start = first_day + timedelta(days=first)
                 path = folder / f"{start:%Y-%m-%d}_{number}.csv"
                 connection.sql(_query(header, start, min(183, days - first))).write_csv(str(path))
-                written.append(path)
-    return written
 
 
 def _query(header: list[str], start: datetime, days: int) -> str:
@@ -72,3 +75,7 @@ def _query(header: list[str], start: datetime, days: int) -> str:
         from tiled
         order by "Balancing Authority", at_utc + shift
     """
+
+
+if __name__ == "__main__":
+    tile()

@@ -1,5 +1,6 @@
 """The warehouses that the cases measure. Each is built once, when a case first asks for it."""
 
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
@@ -7,12 +8,13 @@ from functools import cached_property
 from pathlib import Path
 from shutil import rmtree
 
+from benchmarks import tiling
 from benchmarks.peers import Peers
-from benchmarks.processes import Run, gridledger
+from benchmarks.processes import Run, gridledger, run
 from gridledger.access import database
 from gridledger.errors import UserError
 
-# Every simulated warehouse ends here, so that the same reports can refresh them all.
+# Every long warehouse ends here, so that the same reports can refresh them all.
 END = datetime(2025, 6, 20)
 REAL_WINDOW = ("grid/2023-06-10_BALANCE.csv.gz", "grid/2023-06-10_INTERCHANGE.csv.gz")
 HISTORY = ("history/2015-2021_totals.parquet",)
@@ -51,19 +53,19 @@ class Workbench:
     method: str
     days_per_year: int
     has_ten_years: bool
-    _simulated: dict[int, Built] = field(default_factory=dict)
+    _built: dict[int, Built] = field(default_factory=dict)
 
     @property
     def two_months(self) -> Built:
-        return self._simulated_days(max(1, round(self.days_per_year / 6)))
+        return self._days(max(1, round(self.days_per_year / 6)))
 
     @property
     def year(self) -> Built:
-        return self._simulated_days(self.days_per_year)
+        return self._days(self.days_per_year)
 
     @property
     def longest(self) -> Built:
-        return self._simulated_days(self.days_per_year * (10 if self.has_ten_years else 1))
+        return self._days(self.days_per_year * (10 if self.has_ten_years else 1))
 
     @cached_property
     def real_window(self) -> Built:
@@ -75,29 +77,34 @@ class Workbench:
 
     @cached_property
     def gridemissions(self) -> tuple[str, float]:
-        """The reports that it was timed on, and its seconds an hour.
-
-        Real reports are the fairer test of it, as it was written for them.
-        """
-        try:
-            built = self.real_window
-        except Skipped:
-            built = self.year
+        """The reports that it was timed on, of the year's kind, and its seconds an hour."""
+        built = self.real_window if self.is_real else self.year
         return built.label, self.peers.gridemissions_seconds_per_hour(built.db)
 
-    def simulate(self, start: datetime, days: int) -> list[Path]:
-        """Six-month files, in place of the last ones."""
-        folder = self.scratch / "simulated"
-        options = (f"--start={start:%Y-%m-%d}", f"--days={days}")
-        gridledger(self.scratch / "none.duckdb", "simulate", folder, *options)
+    @property
+    def is_real(self) -> bool:
+        """Whether long warehouses are tiled from real days. Otherwise they are simulated."""
+        return all((self.real_data / name).exists() for name in REAL_WINDOW)
+
+    def reports(self, start: datetime, days: int) -> list[Path]:
+        """Six-month files, in place of the last ones. Another process makes them, to keep this
+        one small."""
+        folder = self.scratch / "reports"
+        rmtree(folder, ignore_errors=True)
+        options = [folder, f"--start={start:%Y-%m-%d}", f"--days={days}"]
+        if self.is_real:
+            run(sys.executable, "-m", tiling.__name__, *options, *self._real_files(REAL_WINDOW))
+        else:
+            gridledger(self.scratch / "none.duckdb", "simulate", *options)
         return sorted(folder.glob("*.csv"))
 
-    def _simulated_days(self, days: int) -> Built:
-        if days not in self._simulated:
-            files = self.simulate(END - timedelta(days=days), days)
-            self._simulated[days] = self._build(f"{days:,} simulated days", files, is_real=False)
+    def _days(self, days: int) -> Built:
+        if days not in self._built:
+            files = self.reports(END - timedelta(days=days), days)
+            label = f"{days:,} {'real-shaped' if self.is_real else 'simulated'} days"
+            self._built[days] = self._build(label, files, self.is_real)
             rmtree(files[0].parent)
-        return self._simulated[days]
+        return self._built[days]
 
     def _real_files(self, names: Sequence[str]) -> list[Path]:
         files = [self.real_data / name for name in names]

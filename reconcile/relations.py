@@ -30,8 +30,9 @@ def solve_hours(
     named = _named(series)
     hour, columns = _arrays(
         inputs,
-        "first_guess_mwh + expected_mwh as first_guess_mwh, "
-        "weight::double as weight, lower_mwh, upper_mwh",
+        "first_guess_mwh + expected_mwh as first_guess_mwh, weight::double as weight, "
+        "coalesce(lower_mwh, '-infinity') as lower_mwh, "
+        "coalesce(upper_mwh, 'infinity') as upper_mwh",
     )
     values = Values(hour=hour, **columns)
     solution = solve(named, values, solver=solver, time_limit_seconds=time_limit_seconds)

@@ -13,7 +13,17 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 
+_chosen: int | None = None
+
+
+def use(count: int) -> None:
+    global _chosen
+    _chosen = count
+
+
 def core_count() -> int:
+    if _chosen:
+        return _chosen
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1

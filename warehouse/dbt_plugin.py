@@ -9,9 +9,9 @@ import duckdb
 from dbt.adapters.duckdb.credentials import DuckDBCredentials
 from dbt.adapters.duckdb.plugins import BasePlugin
 
-import reconcile
+import reconcile.threads
 from gridledger import paths
-from gridledger.access import database
+from gridledger.access import resources
 from warehouse import store
 
 
@@ -38,13 +38,15 @@ class Plugin(BasePlugin):
         store.connect(db).close()
         attachment.path = str(db)
         config.update(
-            memory_limit=database.MEMORY_LIMIT,
             temp_directory=f"{db}.tmp",
             preserve_insertion_order=False,
+            # By default, nearly every batch would end in a checkpoint.
+            checkpoint_threshold="512MB",
         )
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
-        conn.execute("set global timezone = 'UTC'")
+        resources.configure(conn)
+        reconcile.threads.use(resources.threads())
 
     def configure_cursor(self, cursor: duckdb.DuckDBPyConnection) -> None:
         cursor.execute(f"use warehouse; set variable python_fingerprint = '{python_fingerprint()}'")

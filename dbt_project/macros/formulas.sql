@@ -37,7 +37,10 @@
 
 {# Whether a status marks a value that somebody reported or gave, or that a repair restored. #}
 {% macro is_measured(status) -%}
-    {{ status }} in ('reported', 'corrected', 'overridden', 'repaired', 'reconstructed', 'early')
+    {#- `in` would join every row to the list. Nearly all are settled by the first test. -#}
+    if({{ status }} = 'reported', true, list_contains(
+        ['corrected', 'overridden', 'repaired', 'reconstructed', 'early'], {{ status }}
+    ))
 {%- endmacro %}
 
 
@@ -56,6 +59,18 @@
     partition by {{ key }} order by utc_day
     range between interval {{ days or half_window_days() }} day preceding
     and interval {{ days or half_window_days() }} day following
+{%- endmacro %}
+
+
+{# The median over a short frame, in half the time of `median`, which builds a tree for it. #}
+{% macro rolling_median(value, frame) -%}
+    list_median(list({{ value }}) over {{ frame }})
+{%- endmacro %}
+
+
+{# A field as the enum that millions of rows carry, which is far cheaper than text. #}
+{% macro as_field(text) -%}
+    {{ text }}::enum('demand', 'generation', 'total_interchange', 'fuel_generation', 'interchange')
 {%- endmacro %}
 
 

@@ -42,9 +42,10 @@
 
 
 {% macro _ledger_models() %}
+    {% set unchanged = ['ledger_view'] if invocation_args_dict.get('selector') == 'stored' else [] %}
     {{ return(
         ledger_nodes('model')
-        | rejectattr('config.materialized', 'eq', 'ephemeral')
+        | rejectattr('config.materialized', 'in', ['ephemeral'] + unchanged)
         | map(attribute='unique_id')
         | list
     ) }}

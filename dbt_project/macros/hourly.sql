@@ -61,7 +61,7 @@ def materialize(rows, session):
         {% endcall %}
         {% if not loop.last %}{% do adapter.commit() %}{% endif %}
     {% endfor %}
-    {% call statement('close') %}reset variable window_start; reset variable window_end{% endcall %}
+    {% call statement('close') %}reset variable window_start; reset variable window_end; reset variable reach_days{% endcall %}
     {{ commit_with_post_hooks() }}
 
     {% do store_raw_result('main', message=hours ~ ' hours', code='BUILT', rows_affected=hours) %}
@@ -107,6 +107,7 @@ def materialize(rows, session):
 {% macro open_batch(first_hour, last_hour, reach_days) %}
     set variable window_start = timestamp '{{ first_hour }}' - interval {{ reach_days }} day;
     set variable window_end = timestamp '{{ last_hour }}' + interval {{ reach_days }} day;
+    set variable reach_days = {{ reach_days }};
     create or replace temp table batch_hours as
     from stale_hours where hour_start_utc between '{{ first_hour }}' and '{{ last_hour }}'
 {% endmacro %}
@@ -163,4 +164,12 @@ def materialize(rows, session):
 {% macro in_window(column='hour_start_utc') -%}
     {{ column }} between coalesce(getvariable('window_start')::timestamp, timestamp '0001-01-01')
     and coalesce(getvariable('window_end')::timestamp, timestamp '9999-01-01')
+{%- endmacro %}
+
+
+{# As `in_window`, for a step that looks only `days` from the batch, where others look further. #}
+{% macro near_batch(column, days) -%}
+    {%- set spare = "to_days(coalesce(getvariable('reach_days')::integer, 0) - %d)" % days -%}
+    {{ column }} between coalesce(getvariable('window_start')::timestamp + {{ spare }}, timestamp '0001-01-01')
+    and coalesce(getvariable('window_end')::timestamp - {{ spare }}, timestamp '9999-01-01')
 {%- endmacro %}

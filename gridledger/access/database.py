@@ -10,12 +10,11 @@ from pathlib import Path
 import duckdb
 
 from gridledger import paths
+from gridledger.access import resources
 from gridledger.access.format_version import stored_version
 from gridledger.access.published import VIEWS_FILE
 from gridledger.errors import UserError
 
-# DuckDB spills to disk past this, which keeps a whole build under 4 GB.
-MEMORY_LIMIT = "2GB"
 # DuckDB names the catalog after the file, and cannot tell it from a schema of the same name.
 SCHEMAS = ("raw", "meta", "seeds", "staging", "intermediate", "main", "temp", "system")
 WAIT_SECONDS = 10.0
@@ -71,7 +70,7 @@ def open_file(
     """Wait for the file, and open it. `prepare` sees to its format."""
     connection = _open(db, read_only, WAIT_SECONDS if wait_seconds is None else wait_seconds)
     try:
-        connection.execute(f"set global timezone = 'UTC'; set memory_limit = '{MEMORY_LIMIT}'")
+        resources.configure(connection)
         prepare(connection, db)
     except BaseException:
         connection.close()

@@ -12,6 +12,7 @@ from typing import Any
 
 import duckdb
 
+from gridledger.access import resources
 from gridledger.errors import UserError
 
 FORMAT_VERSION = 1
@@ -51,5 +52,6 @@ def open_published(folder: Path) -> duckdb.DuckDBPyConnection:
         raise UserError(f"Nothing is published at {folder}. Run `gridledger publish`.")
     views = version_folder(folder.resolve(), manifest) / OWN_VIEWS_FILE
     connection = duckdb.connect(views, read_only=True)
-    connection.execute("set global timezone = 'UTC'; set parquet_metadata_cache = true")
+    resources.configure(connection)
+    connection.execute("set parquet_metadata_cache = true")
     return connection

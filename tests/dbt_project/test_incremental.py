@@ -101,6 +101,8 @@ def test_any_sequence_equals_a_full_build(tmp_path, method, seed):
         if len(frames) == 1 and one(stepwise, "select count(*) from meta.built_hours"):
             dbt_runner.invoke(stepwise, "run", *PARTIAL_RUNS[generator.integers(len(PARTIAL_RUNS))])
         last = build(stepwise)
+        # This takes the shortcut past dbt, which the next change must undo.
+        assert build(stepwise).solved_hours == 0
     assert build(whole).solved_hours == len(HOURS)
     assert 0 < last.solved_hours < len(HOURS) * 0.7
     assert_same_tables(stepwise, whole)
@@ -151,3 +153,32 @@ def test_each_edit_of_the_code_takes_effect(tmp_path):
     building.load(tmp_path / "whole.duckdb", file)
     project.build(tmp_path / "whole.duckdb")
     assert_same_tables(project.db, tmp_path / "whole.duckdb")
+
+
+def test_a_shortcut_is_taken_only_while_it_leaves_nothing_stale(tmp_path, monkeypatch):
+    file = write_long(tmp_path / "a.csv", lively_pair(HOURS[:48], "A"))
+    db = building.built(tmp_path / "grid.duckdb", file, solver="batch")
+    runs, run_models = [], dbt_runner.run_models
+
+    def noted(db, keeps_views):
+        runs.append("tables" if keeps_views else "all")
+        return run_models(db, keeps_views=keeps_views)
+
+    monkeypatch.setattr(dbt_runner, "run_models", noted)
+    for change, run in [
+        (None, None),
+        ("update raw.reports set value_mwh = value_mwh + 7", "tables"),
+        ("create or replace view hourly_carbon as select 1 as wrong", "all"),
+        ("insert into meta.settings values ('method', 'paper')", "all"),
+        (None, None),
+    ]:
+        if change:
+            building.execute(db, change)
+        build(db)
+        assert runs == ([run] if run else []), change
+        assert one(db, "select count(*) from meta.unfinished_build") == 0
+        runs.clear()
+    whole = tmp_path / "whole.duckdb"
+    building.load(whole, file)
+    building.execute(whole, "update raw.reports set value_mwh = value_mwh + 7")
+    assert_same_tables(db, building.built(whole, method="paper", solver="batch"))

@@ -84,24 +84,21 @@ def test_the_forecast_covers_three_days_within_its_band(whole):
     ) == [(72, HOURS[-1] + pd.Timedelta(hours=1), "regression", True)]
 
 
-def test_the_forecast_beats_yesterday_and_the_backtest_sees_no_later_hour(whole, tmp_path):
-    def day_ahead(db, days):
-        results = run_backtest(db, start=HOURS[9 * 24].to_pydatetime(), days=days)
-        return next(row for row in results if row.region == "all")
+def day_ahead(db, days):
+    results = run_backtest(db, start=HOURS[9 * 24].to_pydatetime(), days=days)
+    return next(row for row in results if row.region == "all")
 
-    before = day_ahead(whole, 4)
-    assert before.ratio < 0.9 and 0.6 < before.in_band_share < 0.95
 
-    # If it saw the leap that follows its one start, it would not be as wrong as yesterday.
-    leapt = building.copied(whole, tmp_path)
-    building.execute(
-        leapt,
-        f"""
-        update raw.reports set value_mwh = value_mwh * 3 where hour_start_utc >= '{HOURS[9 * 24]}'
-            and series_id in (select series_id from raw.series where fuel = 'nuclear');
-        delete from raw.reports
-        where series_id in (select series_id from raw.series where fuel is null)
-        """,
-    )
-    after = day_ahead(leapt, 1)
-    assert after.error_kg_per_mwh > 5 * before.error_kg_per_mwh and after.ratio > 0.9
+def test_the_forecast_beats_yesterday(whole):
+    result = day_ahead(whole, 4)
+    assert result.ratio < 0.83 and 0.7 < result.in_band_share < 0.9
+
+
+def test_the_backtest_scores_what_a_warehouse_that_ends_there_forecasts(whole, tmp_path):
+    file = write_long(tmp_path / "then.csv", GRID.iloc[: 9 * 24])
+    then = building.built(tmp_path / "then.duckdb", file, solver="batch")
+    query = "select (region, hour_start_utc), consumed_kg_per_mwh from "
+    outcomes = dict(rows(whole, f"{query} hourly_carbon"))
+    forecast = rows(then, f"{query} hourly_carbon_forecast where horizon_hours <= 24")
+    error = np.mean([abs(value - outcomes[key]) for key, value in forecast])
+    assert day_ahead(whole, 1).error_kg_per_mwh == pytest.approx(error, abs=0.001)

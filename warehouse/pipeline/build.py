@@ -8,6 +8,7 @@ from gridledger.access import database
 from gridledger.errors import UserError
 from warehouse import store
 from warehouse.pipeline import dbt_runner
+from warehouse.pipeline.shortcuts import LastBuild
 from warehouse.store import runs
 
 
@@ -40,9 +41,15 @@ class BuildResult:
 def build(db: Path) -> BuildResult:
     """No connection to the warehouse may be open."""
     with runs.run(db, "build") as this:
+        last = LastBuild(db)
+        if last.is_current:
+            this.summary = str(result := BuildResult(0, 0))
+            return result
         with store.writing(db):
             pass
-        models = dbt_runner.run_models(db)
+        keeps_views = last.has_current_views
+        last.forget()
+        models = dbt_runner.run_models(db, keeps_views=keeps_views)
         with database.reading(db) as connection:
             failures = connection.execute(
                 "select hour_start_utc, message from hourly_solves "
@@ -57,5 +64,7 @@ def build(db: Path) -> BuildResult:
                 f"dbt could not build {name}: {m.error}" for name, m in models.items() if m.error
             ),
         )
+        if not failures and all(model.is_ledger for model in models.values()):
+            last.remember()
         this.summary = str(result)
     return result

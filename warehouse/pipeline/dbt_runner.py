@@ -34,18 +34,20 @@ SEEDS_AND_MODELS = (
 class BuiltModel:
     """`executed_sql` is that of an `hourly` model's last batch. `error` is a user's model's."""
 
+    is_ledger: bool
     is_hourly: bool
     executed_sql: str
     computed_hours: int
     error: str | None
 
 
-def run_models(db: Path, *selection: str) -> dict[str, BuiltModel]:
+def run_models(db: Path, *selection: str, keeps_views: bool = False) -> dict[str, BuiltModel]:
     """Every seed and model, unless some are selected. They come in the order in which they ran."""
-    selectors = [f"--select={selector}" for selector in selection]
+    selectors = [*SEEDS_AND_MODELS, *(f"--select={selector}" for selector in selection)]
+    selectors = ["--selector=stored"] if keeps_views else selectors
     built = {}
     with _scratch_folder() as scratch:
-        for result in _invoke(db, scratch, "build", *SEEDS_AND_MODELS, *selectors).results:
+        for result in _invoke(db, scratch, "build", *selectors).results:
             node, error = result.node, result.message if result.status == "error" else None
             is_hook = node.resource_type == "operation"
             # That hook fails when an hour is unsolved, which callers read from the warehouse.
@@ -55,6 +57,7 @@ def run_models(db: Path, *selection: str) -> dict[str, BuiltModel]:
             if not is_hook:
                 is_hourly = node.config.materialized == "hourly"
                 built[node.name] = BuiltModel(
+                    "ledger" in node.tags,
                     is_hourly,
                     Path(node.build_path).read_text("utf-8")
                     if is_hourly and node.build_path

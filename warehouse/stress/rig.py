@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 
 import duckdb
 
-from gridledger.access import database
+from gridledger.access import database, resources
 from gridledger.errors import UserError
 from gridledger.sql_text import literal
 from reconcile import relations
@@ -158,7 +158,8 @@ def rig_for(db: Path, period: Period, method: str | None = None) -> Iterator[Rig
                 settings.change(copy, "method", method)
             settings.change(copy, "solver", "batch")
         models = dbt_runner.run_models(scratch, *MODELS)
-        with duckdb.connect(config={"memory_limit": database.MEMORY_LIMIT}) as connection:
+        with duckdb.connect() as connection:
+            resources.configure(connection)
             connection.execute(f"""
                 set enable_progress_bar = false;
                 attach {literal(str(scratch))} as scratch (read_only);

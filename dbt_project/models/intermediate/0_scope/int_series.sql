@@ -30,10 +30,7 @@ limits as (
 
 select
     series.* exclude (field),
-    -- Millions of rows carry this, and an enum is far cheaper than text.
-    series.field::enum(
-        'demand', 'generation', 'total_interchange', 'fuel_generation', 'interchange'
-    ) as field,
+    {{ as_field('series.field') }} as field,
     reported.raw_series_id,
     -- A region is known by the id of its generation series.
     totals.series_id as region_id,

@@ -68,10 +68,9 @@ carried as (
             when series.stands_for_unreported then -balances.refiled_mwh
         end as change_mwh,
     from balances
-    inner join {{ ref('int_break_values') }} as reported
-        using (hour_start_utc, region_id, reference_id)
+    inner join {{ ref('int_break_values') }} as reported using (hour_start_utc, region_id)
     inner join {{ ref('int_series') }} as series using (series_id)
-    where not reported.is_reference and change_mwh <> 0
+    where change_mwh <> 0
 )
 
 select

@@ -16,7 +16,7 @@ pooled as (
     select
         *,
         round(sum(misfit_after) over nearby / sum(misfit_before) over nearby, 6) as left_share,
-        round(median(misfit_after / misfit_before) over nearby, 6) as usual_left_share,
+        round({{ rolling_median('misfit_after / misfit_before', 'nearby') }}, 6) as usual_left_share,
         round(sum(second_misfit_before - second_misfit_after) over nearby) as second_gain,
         sum(second_misfit_after) over nearby < {{ constant('advised_left_share') }}
         * sum(second_misfit_before) over nearby as mends_second,
@@ -60,7 +60,7 @@ select
     last_hour_utc,
     if(shift_hours = 0, 'sign_flip', 'clock_shift') as finding,
     series_id,
-    field,
+    field::varchar as field,
     nullif(shift_hours, 0)::integer as shift_hours,
     hours,
     round(total_mwh, 6) as total_mwh,

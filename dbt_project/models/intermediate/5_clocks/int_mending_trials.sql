@@ -1,7 +1,9 @@
 -- How well each value would fit its witnesses if it were flipped, or moved by some hours.
 -- A move is judged by variance, so that a steady offset does not hide it.
 
-with witnessed as (
+{% set longest = constant('longest_shift_hours') %}
+
+with witnessed as not materialized (
     select
         *,
         hour_start_utc::date as utc_day,
@@ -22,9 +24,9 @@ days as (
         < {{ constant('most_moved_misfit') }} * stddev_pop(value_mwh) as may_be_moved,
         avg(value_mwh * first_witness_mwh)
         < -({{ constant('least_live_mwh') }} ** 2)
-        and (min(field) like '%interchange' or avg(value_mwh) < 0) as may_be_flipped,
+        and (field in ('interchange', 'total_interchange') or avg(value_mwh) < 0) as may_be_flipped,
     from witnessed
-    group by all
+    group by series_id, field, utc_day
     having
         count(first_witness_mwh) >= {{ constant('least_trial_hours') }}
         and (may_be_moved or may_be_flipped)
@@ -36,27 +38,36 @@ doubted as (
     where first_witness_mwh is not null
 ),
 
-sources as (
-    select * from witnessed
-    semi join days using (series_id, field)
+-- The values around each doubted day. Moving along a list is far quicker than a join for each move.
+strips as (
+    select
+        series_id,
+        field,
+        days.utc_day,
+        list(date_diff('hour', days.utc_day::timestamp, hour_start_utc)) as strip_hours,
+        list(witnessed.value_mwh) as strip_mwh,
+    from witnessed
+    inner join (
+        select
+            *,
+            utc_day + unnest([-1, 0, 1]) as near_day,
+        from days
+        where may_be_moved
+    ) as days using (series_id, field)
+    where witnessed.utc_day = days.near_day
+    group by all
 ),
 
 trials as (
-    select
-        doubted.*,
-        shifts.shift_hours,
-        sources.value_mwh as mended_mwh,
-    from doubted
-    cross join
-        generate_series(
-            -{{ constant('longest_shift_hours') }}, {{ constant('longest_shift_hours') }}
-        ) as shifts (shift_hours)
-    inner join sources
-        on
-            doubted.series_id = sources.series_id
-            and doubted.field = sources.field
-            and doubted.hour_start_utc - to_hours(shifts.shift_hours) = sources.hour_start_utc
-    where doubted.may_be_moved and shifts.shift_hours <> 0
+    select * from (
+        select
+            doubted.*,
+            unnest(range(-{{ longest }}, {{ longest }} + 1)) as shift_hours,
+            strip_mwh[list_position(strip_hours, hour(hour_start_utc) - shift_hours)] as mended_mwh,
+        from doubted
+        inner join strips using (series_id, field, utc_day)
+    )
+    where shift_hours <> 0 and mended_mwh is not null
     union all
     select
         *,
@@ -74,8 +85,9 @@ select
     min(hour_start_utc) as first_hour_utc,
     max(hour_start_utc) as last_hour_utc,
     count(*) as hours,
-    list(hour_start_utc order by hour_start_utc)
-    filter (shift_hours = 0 and mended_mwh * first_witness_mwh > 0) as flipped_hours_utc,
+    list_sort(
+        list(hour_start_utc) filter (shift_hours = 0 and mended_mwh * first_witness_mwh > 0)
+    ) as flipped_hours_utc,
     sum(abs(value_mwh - mended_mwh)) as total_mwh,
     {% for witness in ['first', 'second'] %}
         {% for name, figure in [('before', 'value_mwh'), ('after', 'mended_mwh')] %}

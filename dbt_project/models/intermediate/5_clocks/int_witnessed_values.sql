@@ -38,14 +38,10 @@ witnessed as (
         series.series_id,
         series.field,
         case series.field
-            when
-                'demand'
-                then
-                    [demand_mwh, generation_mwh - total_interchange_mwh, fuel_sum_mwh - tie_sum_mwh]
-            when
-                'generation'
-                then [generation_mwh, demand_mwh + total_interchange_mwh, fuel_sum_mwh]
-            else [total_interchange_mwh, generation_mwh - demand_mwh, tie_sum_mwh]
+            when 'demand'
+                then (demand_mwh, generation_mwh - total_interchange_mwh, fuel_sum_mwh - tie_sum_mwh)
+            when 'generation' then (generation_mwh, demand_mwh + total_interchange_mwh, fuel_sum_mwh)
+            else (total_interchange_mwh, generation_mwh - demand_mwh, tie_sum_mwh)
         end as figures,
     from totals
     inner join {{ ref('int_series') }} as series
@@ -54,8 +50,8 @@ witnessed as (
     select
         hour_start_utc,
         region_id as series_id,
-        'fuel_generation' as field,
-        [fuel_sum_mwh, generation_mwh, demand_mwh + total_interchange_mwh] as figures,
+        {{ as_field("'fuel_generation'") }} as field,
+        (fuel_sum_mwh, generation_mwh, demand_mwh + total_interchange_mwh) as figures,
     from totals
     union all
     -- A tie, and a fuel that is negative and no storage.
@@ -63,14 +59,13 @@ witnessed as (
         parts.hour_start_utc,
         parts.series_id,
         parts.field,
-        [parts.value_mwh, -mirrors.value_mwh, parts.value_mwh + if(
+        (parts.value_mwh, -mirrors.value_mwh, parts.value_mwh + if(
             parts.field = 'interchange',
             total_interchange_mwh - tie_sum_mwh,
             generation_mwh - fuel_sum_mwh
-        )] as figures,
+        )) as figures,
     from screened as parts
-    inner join
-        totals
+    inner join totals
         on parts.hour_start_utc = totals.hour_start_utc and parts.region_id = totals.region_id
     left join (
         select * from screened
@@ -85,7 +80,7 @@ witnessed as (
 select
     hour_start_utc,
     series_id,
-    field::varchar as field,
+    field,
     figures[1] as value_mwh,
     coalesce(figures[2], figures[3]) as first_witness_mwh,
     figures[3] as second_witness_mwh,

@@ -48,14 +48,15 @@ select
     -- Single precision hides the rounding of rolling sums, which would make hours solve again.
     coalesce(given_weight, weight)::float as weight,
     if(given_weight is null and is_held is not true, expected_mwh, 0) as expected_mwh,
-    case
+    -- Null is no bound, and takes far less disk than infinity.
+    nullif(case
         when is_held then coalesce(pinned_from_mwh, first_guess_mwh)
         else greatest(least(lower_mwh, maximum_mwh), minimum_mwh)
-    end as lower_mwh,
-    case
+    end, '-infinity') as lower_mwh,
+    nullif(case
         when is_held then coalesce(pinned_to_mwh, first_guess_mwh)
         else least(greatest(upper_mwh, minimum_mwh), maximum_mwh)
-    end as upper_mwh,
+    end, 'infinity') as upper_mwh,
     status,
     override,
 from ruled

@@ -63,13 +63,14 @@ select
     region_id,
     measures.factor_set,
     measures.pollutant,
-    {% for prefix, name in [
-        ('produced.kg', 'produced_kg'), ('supplied.intensity', 'consumed_kg_per_mwh')
+    -- Far finer than the laws are held to. Rounded figures take less disk.
+    {% for prefix, name, decimals in [
+        ('produced.kg', 'produced_kg', 6), ('supplied.intensity', 'consumed_kg_per_mwh', 9)
     ] %}
-        nullif(case measures.measure_id
+        round(nullif(case measures.measure_id
             {% for id in measure_ids %}
                 when {{ id }} then {{ prefix }}_{{ id }} {% endfor %}
-        end, 'nan') as {{ name }},
+        end, 'nan'), {{ decimals }}) as {{ name }},
     {% endfor %}
 from produced
 left join supplied using (hour_start_utc, region_id)

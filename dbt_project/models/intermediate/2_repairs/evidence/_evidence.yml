@@ -24,10 +24,15 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [owner_id, equation, utc_day]}}
 
-  - name: int_break_values
-    description: One row per value and set of reference days.
+  - name: int_break_days
+    description: One row per reference, and day that is part of it or is compared with it.
     data_tests:
-      - unique_key: {arguments: {columns: [reference_id, is_reference, hour_start_utc, series_id]}}
+      - unique_key: {arguments: {columns: [reference_id, utc_day, is_reference]}}
+
+  - name: int_break_values
+    description: One row per value of a region on the day of a break or of its reference.
+    data_tests:
+      - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
 
   - name: int_departures
     description: One row per equation, hour and set of reference days.

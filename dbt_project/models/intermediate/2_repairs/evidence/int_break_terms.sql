@@ -3,8 +3,22 @@
 
 {{ config(meta={'once_per_batch': true}) }}
 
-with break_values as (
+with suspects as (
+    select distinct
+        breaks.reference_id,
+        series.series_id,
+    from {{ ref('int_breaks') }} as breaks
+    inner join {{ ref('int_series') }} as series using (region_id)
+    semi join {{ ref('equation_terms') }} using (equation, field)
+    where breaks.owner_id in (region_id, series.series_id)
+),
+
+break_values as not materialized (
     select * from {{ ref('int_break_values') }}
+    inner join (
+        select * from {{ ref('int_break_days') }}
+        inner join suspects using (reference_id)
+    ) using (region_id, series_id, utc_day)
 ),
 
 departures as (

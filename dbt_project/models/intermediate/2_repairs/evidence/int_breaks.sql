@@ -24,8 +24,8 @@ lookups as (
         where can_be_quiet is not false
     ) using (owner_id, equation)
     where
-        misfit_mwh
-        > greatest(
+        {{ near_batch('utc_day', constant('pooling_days') + 3) }}
+        and misfit_mwh > greatest(
             {{ constant('least_break_mwh') }}, {{ constant('least_break_share') }} * size_mwh
         )
 ),

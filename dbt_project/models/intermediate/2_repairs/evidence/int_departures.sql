@@ -3,21 +3,8 @@
 
 {{ config(meta={'once_per_batch': true}) }}
 
-with break_values as (
+with terms as not materialized (
     select * from {{ ref('int_break_values') }}
-),
-
-terms as (
-    select distinct * exclude (reference_id, is_reference) from break_values
-),
-
-hours as (
-    select distinct
-        hour_start_utc,
-        region_id,
-        reference_id,
-        is_reference,
-    from break_values
 ),
 
 residuals as (
@@ -34,15 +21,54 @@ residuals as (
     where series.follows_sun or series.stands_for_unreported
 ),
 
-departures as (
+-- A break asks its own equation, the region's three, and the other end of each tie in it.
+asked as (
+    select distinct
+        breaks.reference_id,
+        series.series_id as owner_id,
+        equations.equation,
+    from {{ ref('int_breaks') }} as breaks
+    inner join {{ ref('int_series') }} as series using (region_id)
+    cross join (select distinct equation from {{ ref('equation_terms') }}) as equations
+    where case equations.equation
+        when 'both_ends' then series.mirror_id is not null
+            and (breaks.equation in ('balance', 'tie_sum') or breaks.owner_id = series.series_id)
+        when 'night' then breaks.equation = 'night' and breaks.owner_id = series.series_id
+        when 'other' then breaks.equation = 'other' and series.series_id = region_id
+        else series.series_id = region_id
+    end
+),
+
+hours as materialized (
+    select
+        days.*,
+        residuals.* exclude (region_id, owner_id, equation, size_mwh, has_fuels),
+        hour(residuals.hour_start_utc) as hour_of_day,
+    from residuals
+    inner join (select * from {{ ref('int_break_days') }} inner join asked using (reference_id)) as days
+        using (owner_id, equation)
+    where residuals.hour_start_utc::date = days.utc_day
+),
+
+biases as (
+    select
+        reference_id,
+        owner_id,
+        equation,
+        hour_of_day,
+        median(residual_mwh) as bias_mwh,
+    from hours
+    where is_reference
+    group by all
+),
+
+departures as not materialized (
     select
         *,
         -- A series that was blank on the reference days added nothing to them.
-        residual_mwh - coalesce(median(case when is_reference then residual_mwh end) over (
-            partition by reference_id, owner_id, equation, hour(hour_start_utc)
-        ), 0) as departure_mwh,
-    from residuals
-    inner join hours using (hour_start_utc, region_id)
+        residual_mwh - coalesce(bias_mwh, 0) as departure_mwh,
+    from hours
+    left join biases using (reference_id, owner_id, equation, hour_of_day)
 ),
 
 noises as (

@@ -36,6 +36,7 @@ demands as (
             median(case when is_reference then value_mwh end)
                 over (partition by reference_id, hour(hour_start_utc)) as usual_mwh,
         from {{ ref('int_break_values') }}
+        inner join {{ ref('int_break_days') }} using (region_id, utc_day)
         where field = 'demand'
     )
     group by all

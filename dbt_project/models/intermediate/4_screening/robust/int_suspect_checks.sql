@@ -63,8 +63,8 @@ usual as (
         owner_id,
         equation,
         utc_day,
-        median(quartiles_mwh[1]) over nearby as low_mwh,
-        median(quartiles_mwh[2]) over nearby as high_mwh,
+        {{ rolling_median('quartiles_mwh[1]', 'nearby') }} as low_mwh,
+        {{ rolling_median('quartiles_mwh[2]', 'nearby') }} as high_mwh,
     from days
     window nearby as ({{ nearby_days('owner_id, equation') }})
 ),

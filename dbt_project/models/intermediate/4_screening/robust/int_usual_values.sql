@@ -16,8 +16,8 @@ usual as (
     select
         series_id,
         utc_day,
-        median(quartiles_mwh[1]) over nearby as low_mwh,
-        median(quartiles_mwh[2]) over nearby as high_mwh,
+        {{ rolling_median('quartiles_mwh[1]', 'nearby') }} as low_mwh,
+        {{ rolling_median('quartiles_mwh[2]', 'nearby') }} as high_mwh,
         avg((changing_share > {{ constant('varying_hours_share') }})::integer) over nearby
         > {{ constant('usual_days_share') }} as usually_varies,
         avg((repeating_share < {{ constant('repeating_hours_share') }})::integer) over nearby

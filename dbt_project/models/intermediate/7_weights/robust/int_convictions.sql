@@ -33,7 +33,9 @@ convicted as (
                             3
                         ) > 0, false)
                         then {{ shared_part(first, second) }}
-                    when var_pop({{ first }}) over same_day < var_pop({{ second }}) over same_day
+                    when round(
+                        var_pop({{ first }}) over same_day - var_pop({{ second }}) over same_day, 5
+                    ) < 0
                         then {{ first }}
                     else {{ second }}
                 end

@@ -1,5 +1,7 @@
 -- Each first guess with what is known of its kind, and for a tie, what the other end says.
 
+{{ config(meta={'once_per_batch': true}) }}
+
 with guesses as not materialized (
     select
         guesses.*,

@@ -35,7 +35,7 @@ residuals as (
 select
     *,
     {% for name in ['imbalance', 'fuel_residual', 'tie_residual', 'disagreement'] %}
-        coalesce(median({{ name }}_mwh) over same_hour, 0) as {{ name }}_bias_mwh,
+        coalesce({{ rolling_median(name ~ '_mwh', 'same_hour') }}, 0) as {{ name }}_bias_mwh,
     {% endfor %}
 from residuals
 window same_hour as ({{ same_hour_nearby() }})

@@ -1,0 +1,93 @@
+"""What a build may skip, from a record of the last one that went well.
+
+Both shortcuts need the same code as then, and a project with no model of the user's, which could
+read anything. If the warehouse's file is untouched too, dbt need not start. If only its views and
+settings are, dbt need not make the views again.
+"""
+
+import hashlib
+import json
+import re
+from contextlib import suppress
+from importlib.metadata import version
+from pathlib import Path
+
+from gridledger import paths
+from gridledger.access import database, lag
+from loaders import atomic
+
+PACKAGES = ("gridledger", "dbt-core", "dbt-duckdb", "duckdb")
+SOLVER = paths.SHIPPED_PROJECT.parent / "reconcile"
+OUTPUT_FOLDERS = ("target", "logs", "data", "__pycache__")
+# With these, a model's result may change while neither its code nor the warehouse does.
+OUTSIDE_INPUTS = re.compile(
+    rb"\b(env_var|run_started_at|current_date|current_timestamp|today|random|read_parquet)\b"
+)
+OUTSIDE_MACROS = re.compile(rb"\b(run_query|read_csv|read_json|now|modules)\b *[(.]")
+# DuckDB counts its checkpoints here, which tells a write that a coarse clock would hide.
+HEADER_BYTES = 3 * 4096
+DEFINITIONS = """
+    select schema_name, view_name, sql, comment from duckdb_views() where not internal
+    union all by name
+    select key as view_name, value as sql from meta.settings
+    order by all
+"""
+
+
+class LastBuild:
+    def __init__(self, db: Path) -> None:
+        self._db, self._file = db, Path(f"{db.resolve()}.built.json")
+        self._code = _code()
+        self._record: dict[str, str] = {}
+        with suppress(OSError, ValueError, TypeError):
+            record = dict(json.loads(self._file.read_bytes()))
+            self._record = record if self._code and record.get("code") == self._code else {}
+
+    @property
+    def is_current(self) -> bool:
+        return "file" in self._record and self._record["file"] == self._file_state()
+
+    @property
+    def has_current_views(self) -> bool:
+        return "views" in self._record and self._record["views"] == self._views()
+
+    def forget(self) -> None:
+        self._file.unlink(missing_ok=True)
+
+    def remember(self) -> None:
+        record = {"code": self._code, "views": self._views(), "file": self._file_state()}
+        atomic.write_text(self._file, json.dumps(record))
+
+    def _file_state(self) -> str:
+        with suppress(FileNotFoundError), self._db.open("rb") as file:
+            return _digest(lag.file_state(self._db), file.read(HEADER_BYTES))
+        return ""
+
+    def _views(self) -> str:
+        with database.reading(self._db) as connection:
+            return _digest(connection.execute(DEFINITIONS).fetchall())
+
+
+def _code() -> str | None:
+    """None if the project allows no shortcut."""
+    project = paths.DBT_PROJECT
+    parts = [one for one in project.iterdir() if one.name not in OUTPUT_FOLDERS]
+    files = [file for one in parts for file in (one, *one.rglob("*")) if file.is_file()]
+    contents = {
+        file: file.read_bytes()
+        for file in sorted([*files, *SOLVER.glob("*.py")])
+        if not (file.name.startswith(".") or file.suffix == ".pyc")
+    }
+    for file, content in contents.items():
+        is_model = file.is_relative_to(project / "models")
+        if file.suffix == ".sql" and (
+            OUTSIDE_INPUTS.search(content) or (is_model and OUTSIDE_MACROS.search(content))
+        ):
+            return None
+    if project / "selectors.yml" not in contents:
+        return None
+    return _digest(contents, [version(name) for name in PACKAGES])
+
+
+def _digest(*things: object) -> str:
+    return hashlib.sha256(repr(things).encode()).hexdigest()
