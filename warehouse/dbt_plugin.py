@@ -40,8 +40,6 @@ class Plugin(BasePlugin):
         config.update(
             temp_directory=f"{db}.tmp",
             preserve_insertion_order=False,
-            # By default, nearly every batch would end in a checkpoint.
-            checkpoint_threshold="512MB",
         )
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:

@@ -143,5 +143,5 @@
 {# The frame of a region's earlier forecasts for one horizon whose outcome a later start can know. #}
 {% macro known_starts() -%}
     partition by region, horizon_hours order by age_days
-    rows between lead_days + 1 following and unbounded following
+    rows between wait_days following and unbounded following
 {%- endmacro %}

@@ -26,6 +26,9 @@
             {% for column in model.columns.values() %}
                 comment on column {{ this }}.{{ adapter.quote(column.name) }} is {{ quoted_text(column.description) }};
             {% endfor %}
+        {% elif kind == 'view' %}
+            {# DuckDB gives a view's SQL back with some lists in any order, so that will not do. #}
+            comment on view {{ this }} is 'code {{ local_md5(reading_shared_steps(compiled_code)) }}';
         {% endif %}
     {% endcall %}
     {{ commit_with_post_hooks() }}

@@ -68,10 +68,12 @@
 {% endmacro %}
 
 
-{# The views and tables that this model reads. Each of `shared_steps` follows those beneath it. #}
+{# The digests of the views, and the tables, that this model reads. Each of `shared_steps` follows those beneath it. #}
 {% macro model_inputs() %}
     {% set views = dict(run_query(
-        "select schema_name || '.' || view_name, sql from duckdb_views()
+        "select schema_name || '.' || view_name,
+            if(comment like 'code %', comment, md5(sql)) || ':' || sql
+        from duckdb_views()
         where database_name = current_database() and not internal"
     ).rows | map('list') | list) %}
     {% set inputs = {'seen': [], 'views': [], 'shared_steps': [], 'by_hour': [], 'tables': []} %}
@@ -91,7 +93,7 @@
         {% elif modules.re.search('\\b' ~ modules.re.escape(name) ~ '\\b', sql) %}
             {% do inputs.seen.append(id) %}
             {% if view and node.resource_type == 'model' %}
-                {% do inputs.views.append(view) %}
+                {% do inputs.views.append(view.partition(':')[0]) %}
                 {% do _add_parents(node, view, views, inputs) %}
                 {% if is_shared_step(node) %}{% do inputs.shared_steps.append(node) %}{% endif %}
             {% elif node.config.materialized == 'hourly' or (node.config.meta or {}).get('by_hour') %}

@@ -44,7 +44,7 @@ class BuiltModel:
 def run_models(db: Path, *selection: str, keeps_views: bool = False) -> dict[str, BuiltModel]:
     """Every seed and model, unless some are selected. They come in the order in which they ran."""
     selectors = [*SEEDS_AND_MODELS, *(f"--select={selector}" for selector in selection)]
-    selectors = ["--selector=stored"] if keeps_views else selectors
+    selectors = ["--resource-type=model", "--selector=stored"] if keeps_views else selectors
     built = {}
     with _scratch_folder() as scratch:
         for result in _invoke(db, scratch, "build", *selectors).results:

@@ -26,10 +26,13 @@ OUTSIDE_INPUTS = re.compile(
 OUTSIDE_MACROS = re.compile(rb"\b(run_query|read_csv|read_json|now|modules)\b *[(.]")
 # DuckDB counts its checkpoints here, which tells a write that a coarse clock would hide.
 HEADER_BYTES = 3 * 4096
-DEFINITIONS = """
-    select schema_name, view_name, sql, comment from duckdb_views() where not internal
+# A view's comment has the digest of its code, or its description. Its SQL comes back with some
+# lists in any order.
+DEFINITIONS = r"""
+    select schema_name, view_name, comment, list_sort(regexp_extract_all(sql, '\w+|\S')) as words
+    from duckdb_views() where not internal
     union all by name
-    select key as view_name, value as sql from meta.settings
+    select key as view_name, value as comment from meta.settings
     order by all
 """
 

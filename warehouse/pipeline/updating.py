@@ -1,7 +1,9 @@
 """What `refresh` and `backfill` share: choose the services, fetch, build, publish."""
 
 import csv
+import importlib
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
@@ -19,6 +21,7 @@ from loaders.fetch.job import Job
 from loaders.fetch.planning import Planner
 from loaders.fetch.spans import Span
 from warehouse import store
+from warehouse.pipeline.build import build
 from warehouse.publish import publish
 from warehouse.store import runs, settings
 
@@ -67,7 +70,9 @@ def backfill(db: Path, span: Span) -> None:
 
 def _update(db: Path, name: str, fetch: Callable[[Job, Services], None]) -> None:
     with runs.run(db, name) as this:
-        with store.writing(db) as connection:
+        with store.writing(db) as connection, ThreadPoolExecutor(1) as pool:
+            # Fetching is mostly waiting, and dbt takes seconds to import.
+            pool.submit(importlib.import_module, "dbt.cli.main")
             job = Job(connection, click.echo)
             services = services_of(connection)
             if services == Services(None, [], []):
@@ -76,9 +81,6 @@ def _update(db: Path, name: str, fetch: Callable[[Job, Services], None]) -> None
         if job.problems:
             job.problems[-1] += " `gridledger doctor` checks the keys and each source."
         if job.landed or not job.problems:
-            # Imported here, as dbt takes seconds to load and a refused key should not wait for it.
-            from warehouse.pipeline.build import build
-
             built = build(db)
             click.echo(built)
             click.echo(publish(db))

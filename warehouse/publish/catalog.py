@@ -12,7 +12,7 @@ from gridledger import sql_text
 HOUR = "hour_start_utc"
 REPORTS = ("raw.reports", "raw.superseded_reports")
 # Stored even where they could be views over other marts, as they are what most readers want.
-ALWAYS_STORED = ("hourly_values", "hourly_balance", "hourly_emissions")
+ALWAYS_STORED = ("hourly_values", "hourly_balance", "hourly_emissions", "hourly_consumed_mix")
 
 Form = Literal["by_month", "whole", "view"]
 

@@ -1,4 +1,5 @@
--- produced + imported + released = consumed + exported + stored, with the trade summed from the ties.
+-- produced + imported + released = consumed + exported + stored, with the trade summed from the
+-- ties.
 
 with trade as (
     select

@@ -1,26 +1,25 @@
--- What crossed each tie in the period, the busiest first.
+-- What crossed each tie in the period, the busiest first. A tie carries its exporter's intensity.
+-- hourly_emission_flows says the same, but reads every region's emissions to do so.
 
-with power as (
-    select
-        partner,
-        sum(greatest(-interchange_mwh, 0)) as imported_mwh,
-        sum(greatest(interchange_mwh, 0)) as exported_mwh,
-    from hourly_interchange
+with ties as materialized (
+    select *, if(interchange_mwh >= 0, region, partner) as exporter from hourly_interchange
     where region = $region and hour_start_utc >= $start and hour_start_utc < $end
-    group by partner
 ),
 
-emissions as (
-    select
-        partner,
-        sum(greatest(-flow_kg, 0)) as imported_kg,
-        sum(greatest(flow_kg, 0)) as exported_kg,
-    from hourly_emission_flows
-    where region = $region and hour_start_utc >= $start and hour_start_utc < $end
-        and factor_set = $factor_set and pollutant = $pollutant and flow_kg is not null
-    group by partner
+intensities as (
+    select hour_start_utc, region as exporter, consumed_kg_per_mwh from hourly_emissions
+    where hour_start_utc >= $start and hour_start_utc < $end
+        and factor_set = $factor_set and pollutant = $pollutant
+        and region in (select distinct exporter from ties)
 )
 
-select * from power
-left join emissions using (partner)
+select
+    partner,
+    sum(greatest(-interchange_mwh, 0)) as imported_mwh,
+    sum(greatest(interchange_mwh, 0)) as exported_mwh,
+    sum(greatest(-interchange_mwh, 0) * consumed_kg_per_mwh) as imported_kg,
+    sum(greatest(interchange_mwh, 0) * consumed_kg_per_mwh) as exported_kg,
+from ties
+left join intensities using (hour_start_utc, exporter)
+group by partner
 order by imported_mwh + exported_mwh desc, partner asc

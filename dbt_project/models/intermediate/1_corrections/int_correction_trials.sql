@@ -38,6 +38,13 @@ moves as (
     group by all
 ),
 
+hours as (
+    select distinct
+        hour_start_utc,
+        region_id,
+    from due
+),
+
 moved as (
     select
         hours.hour_start_utc,
@@ -46,10 +53,7 @@ moved as (
         series.field,
         reports.value_mwh * coalesce(moves.direction, 1) as moved_mwh,
         moved_mwh + mirrors.value_mwh as disagreement_mwh,
-    from (select distinct
-        hour_start_utc,
-        region_id
-    from due) as hours
+    from hours
     inner join series on hours.region_id = series.region_id
     left join reports as mirrors
         on hours.hour_start_utc = mirrors.hour_start_utc and series.mirror_id = mirrors.series_id

@@ -65,7 +65,8 @@ anti join {{ ref('int_protected_values') }} as protected
     on
         guesses.hour_start_utc = protected.hour_start_utc
         and guesses.reported_id = protected.series_id
--- One repair of each series, and of one end of each tie: a region's own equations name the end best.
+-- One repair of each series, and of one end of each tie: a region's own equations name the end
+-- best.
 qualify
     reported_id = first_value(reported_id)
         over (

@@ -1,4 +1,5 @@
--- The values that no repair touches: those that the user pins, gives or corrects, or that are dropped.
+-- The values that no repair touches: those that the user pins, gives or corrects, or that are
+-- dropped.
 
 select
     hour_start_utc,

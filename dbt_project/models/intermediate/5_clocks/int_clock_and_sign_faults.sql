@@ -16,7 +16,8 @@ pooled as (
     select
         *,
         round(sum(misfit_after) over nearby / sum(misfit_before) over nearby, 6) as left_share,
-        round({{ rolling_median('misfit_after / misfit_before', 'nearby') }}, 6) as usual_left_share,
+        round({{ rolling_median('misfit_after / misfit_before', 'nearby') }}, 6)
+            as usual_left_share,
         round(sum(second_misfit_before - second_misfit_after) over nearby) as second_gain,
         sum(second_misfit_after) over nearby < {{ constant('advised_left_share') }}
         * sum(second_misfit_before) over nearby as mends_second,

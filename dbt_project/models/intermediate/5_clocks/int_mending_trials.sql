@@ -38,6 +38,14 @@ doubted as (
     where first_witness_mwh is not null
 ),
 
+near_days as (
+    select
+        *,
+        utc_day + unnest([-1, 0, 1]) as near_day,
+    from days
+    where may_be_moved
+),
+
 -- The values around each doubted day. Moving along a list is far quicker than a join for each move.
 strips as (
     select
@@ -47,13 +55,7 @@ strips as (
         list(date_diff('hour', days.utc_day::timestamp, hour_start_utc)) as strip_hours,
         list(witnessed.value_mwh) as strip_mwh,
     from witnessed
-    inner join (
-        select
-            *,
-            utc_day + unnest([-1, 0, 1]) as near_day,
-        from days
-        where may_be_moved
-    ) as days using (series_id, field)
+    inner join near_days as days using (series_id, field)
     where witnessed.utc_day = days.near_day
     group by all
 ),

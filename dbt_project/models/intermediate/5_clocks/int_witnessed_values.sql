@@ -32,6 +32,11 @@ totals as (
     window same_day as (partition by region_id, hour_start_utc::date)
 ),
 
+mirrors as (
+    select * from screened
+    where mirror_id is not null
+),
+
 witnessed as (
     select
         totals.hour_start_utc,
@@ -39,8 +44,11 @@ witnessed as (
         series.field,
         case series.field
             when 'demand'
-                then (demand_mwh, generation_mwh - total_interchange_mwh, fuel_sum_mwh - tie_sum_mwh)
-            when 'generation' then (generation_mwh, demand_mwh + total_interchange_mwh, fuel_sum_mwh)
+                then (
+                    demand_mwh, generation_mwh - total_interchange_mwh, fuel_sum_mwh - tie_sum_mwh
+                )
+            when 'generation'
+                then (generation_mwh, demand_mwh + total_interchange_mwh, fuel_sum_mwh)
             else (total_interchange_mwh, generation_mwh - demand_mwh, tie_sum_mwh)
         end as figures,
     from totals
@@ -67,10 +75,7 @@ witnessed as (
     from screened as parts
     inner join totals
         on parts.hour_start_utc = totals.hour_start_utc and parts.region_id = totals.region_id
-    left join (
-        select * from screened
-        where mirror_id is not null
-    ) as mirrors
+    left join mirrors
         on parts.hour_start_utc = mirrors.hour_start_utc and parts.mirror_id = mirrors.series_id
     where
         parts.field = 'interchange'

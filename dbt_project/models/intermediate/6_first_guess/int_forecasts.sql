@@ -1,6 +1,6 @@
 -- `robust` does better than to carry one day forward, because a day's wind says little of the next.
--- It takes the recent mean of the same hour, moved by its witnesses, plus the last report's departure
--- from that, fading.
+-- It takes the recent mean of the same hour, moved by its witnesses, plus the last report's
+-- departure from that, fading.
 
 with means as (
     select
@@ -17,7 +17,8 @@ with means as (
 
 usual as (
     select
-        means.* exclude (reported_mwh) replace (means.mean_mwh + coalesce(moves.move_mwh, 0) as mean_mwh),
+        means.* exclude (reported_mwh, mean_mwh),
+        means.mean_mwh + coalesce(moves.move_mwh, 0) as mean_mwh,
         means.reported_mwh as value_mwh,
     from means
     left join {{ ref('int_witness_moves') }} as moves using (hour_start_utc, series_id)
@@ -39,6 +40,11 @@ anchored as (
             partition by series_id
             order by hour_start_utc range interval {{ constant('departure_hours') }} hour preceding
         )
+),
+
+carried as (
+    select * from {{ ref('int_gap_guesses') }}
+    where is_carried_forward
 ),
 
 forecasts as (
@@ -63,7 +69,4 @@ select
         else forecast_mwh
     end as forecast_mwh,
 from forecasts
-semi join (
-    select * from {{ ref('int_gap_guesses') }}
-    where is_carried_forward
-) using (hour_start_utc, series_id)
+semi join carried using (hour_start_utc, series_id)

@@ -47,16 +47,20 @@ flows as (
     where reported.value_mwh <> 0
 ),
 
+open_regions as (
+    select distinct
+        hour_start_utc,
+        region_id,
+        is_carried_back,
+    from open_gaps
+),
+
 -- No report of its own and no flow in a neighbour's, for longer than a report is ever late.
 absent_regions as (
     select
         hour_start_utc,
         region_id,
-    from (select distinct
-        hour_start_utc,
-        region_id,
-        is_carried_back
-    from open_gaps)
+    from open_regions
     anti join totals using (hour_start_utc, region_id)
     anti join flows using (hour_start_utc, region_id)
     qualify count(*) over (
@@ -64,6 +68,21 @@ absent_regions as (
         range between interval {{ constant('least_absent_hours') }} hour preceding
         and interval {{ constant('least_absent_hours') }} hour following
     ) > {{ constant('least_absent_hours') }}
+),
+
+mirrored as (
+    select
+        hour_start_utc,
+        mirror_id as series_id,
+    from reported
+),
+
+ends as (
+    select
+        hour_start_utc,
+        series_id,
+        unnest([region_id, partner_id]) as region_id,
+    from open_gaps
 ),
 
 parts as (
@@ -78,11 +97,7 @@ parts as (
         ) - others_mwh as lack_mwh,
     from open_gaps
     inner join totals using (hour_start_utc, region_id)
-    anti join (select
-        hour_start_utc,
-        mirror_id as series_id
-    from reported)
-        using (hour_start_utc, series_id)
+    anti join mirrored using (hour_start_utc, series_id)
     where field in ('fuel_generation', 'interchange') and others_mwh is not null
 )
 
@@ -102,13 +117,5 @@ union
 select
     hour_start_utc,
     series_id,
-from (select
-    *,
-    unnest([region_id, partner_id]) as end_id
-from open_gaps)
-semi join
-    (select
-        hour_start_utc,
-        region_id as end_id
-    from absent_regions)
-    using (hour_start_utc, end_id)
+from ends
+semi join absent_regions using (hour_start_utc, region_id)

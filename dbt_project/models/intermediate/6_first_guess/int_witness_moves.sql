@@ -1,6 +1,6 @@
 -- How far what has arrived moves a guess from its usual value. A region's demand speaks for its
--- flexible fuels and its trade, and its neighbours' wind and sun for its own. Each witness moves
--- it by the slope between the two at the same hour of earlier days, and counts by how well that fits.
+-- flexible fuels and its trade, and its neighbours' wind and sun for its own. Each witness moves it
+-- by the slope between the two at the same hour of earlier days, and counts by how well that fits.
 
 with series as (
     select * from {{ ref('int_series') }}
@@ -55,7 +55,9 @@ hours as (
         regr_syy(lookups.value_mwh, arrived.witness_mwh) as own_square_sum,
     from arrived
     inner join lookups
-        on arrived.witness_id = lookups.witness_id and arrived.hour_start_utc = lookups.earlier_hour_utc
+        on
+            arrived.witness_id = lookups.witness_id
+            and arrived.hour_start_utc = lookups.earlier_hour_utc
     where lookups.days > 0
     group by all
 ),

@@ -16,7 +16,8 @@ totals as (
         sum(greatest(reconciled_mwh, 0)) filter (field = 'interchange') as tie_exports_mwh,
         sum(greatest(abs(first_guess_mwh), abs(reconciled_mwh))) as volume_mwh,
         sum(greatest(abs(first_guess_mwh), abs(reconciled_mwh)))
-        filter (not {{ is_measured('status') }} or status in ('reconstructed', 'early')) as estimated_mwh,
+        filter (not {{ is_measured('status') }} or status in ('reconstructed', 'early'))
+            as estimated_mwh,
         sum(abs(reconciled_mwh - first_guess_mwh)) as adjusted_mwh,
         bool_or(status = 'missing' or status = 'reconstructed' and reported_mwh is null)
             as awaits_report,

@@ -23,6 +23,8 @@ select
     bool_or(discharges.is_estimated and origins.region_id = origins.origin_id) as is_estimated,
 from {{ ref('int_origins') }} as origins
 inner join discharges
-    on origins.hour_start_utc = discharges.hour_start_utc and origins.origin_id = discharges.region_id
+    on
+        origins.hour_start_utc = discharges.hour_start_utc
+        and origins.origin_id = discharges.region_id
 where {{ in_window('origins.hour_start_utc') }}
 group by all

@@ -56,6 +56,13 @@ explained as (
     inner join series using (series_id)
 ),
 
+flawed_hours as (
+    select
+        *,
+        hour_start_utc::date as utc_day,
+    from {{ ref('int_flawed_hours') }}
+),
+
 flaws as (
     select
         min(hour_start_utc) as hour_start_utc,
@@ -68,10 +75,7 @@ flaws as (
         end as field,
         count(*) as hours,
         sum(abs(size_mwh)) as total_mwh,
-    from (select
-        *,
-        hour_start_utc::date as utc_day
-    from {{ ref('int_flawed_hours') }})
+    from flawed_hours
     anti join explained using (finding, series_id, utc_day)
     group by finding, series_id, utc_day
 ),
@@ -107,6 +111,5 @@ select
     round(sizes.region_size_mwh) as region_size_mwh,
 from findings
 inner join series using (series_id)
-left join
-    sizes
+left join sizes
     on series.region_id = sizes.region_id and findings.hour_start_utc::date = sizes.utc_day

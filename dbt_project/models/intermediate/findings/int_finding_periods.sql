@@ -18,7 +18,8 @@ days as (
     select
         *,
         count(*) filter (starts_run)
-            over (partition by finding, series_id, field, shift_hours order by hour_start_utc) as run,
+            over (partition by finding, series_id, field, shift_hours order by hour_start_utc)
+            as run,
     from marked
 ),
 
@@ -64,7 +65,9 @@ causes as (
                 when count(distinct coalesce({{ column }}, '')) = 1 then min({{ column }})
             end as {{ column }},
         {% endfor %}
-        {% for column in ['end_utc', 'hours', 'size_mwh', 'region_size_mwh', 'is_repaired', 'equation', 'factor'] %}
+        {% for column in [
+            'end_utc', 'hours', 'size_mwh', 'region_size_mwh', 'is_repaired', 'equation', 'factor',
+        ] %}
             max({{ column }}) as {{ column }},
         {% endfor %}
         min(start_utc) as start_utc,

@@ -25,11 +25,18 @@ known as materialized (
     where carbon.consumed_kg_per_mwh is not null
 ),
 
-spine as (
-    select * from (select distinct region from known)
+regions as (
+    select distinct region from known
+),
+
+slots as (
+    select
+        regions.region,
+        ages.age_days,
+        day_slots.slot,
+    from regions
     cross join range({{ days }}) as ages (age_days)
-    cross join range(24) as slots (slot)
-    left join known using (region, age_days, slot)
+    cross join range(24) as day_slots (slot)
 ),
 
 usual as (
@@ -37,9 +44,12 @@ usual as (
         *,
         case when kg_per_mwh is not null then {{ constant('forecast_day_fade') }} ** age_days end
             as weight,
-        sum(kg_per_mwh * weight) over earlier_days / sum(weight) over earlier_days as usual_kg_per_mwh,
-        sum(demand_mwh * weight) over earlier_days / sum(weight) over earlier_days as usual_demand_mwh,
-    from spine
+        sum(kg_per_mwh * weight) over earlier_days / sum(weight) over earlier_days
+            as usual_kg_per_mwh,
+        sum(demand_mwh * weight) over earlier_days / sum(weight) over earlier_days
+            as usual_demand_mwh,
+    from slots
+    left join known using (region, age_days, slot)
     window earlier_days as (
         partition by region, slot order by age_days
         rows between current row and {{ constant('forecast_usual_days') - 1 }} following

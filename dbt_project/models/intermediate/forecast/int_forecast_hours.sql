@@ -1,6 +1,8 @@
 -- The newest forecast, moved by the day-ahead forecast of demand, with the band of its past errors.
 -- Where the newest hours' fuels are guesses, the band is at least that of so many hours later.
 
+{% set band_hours = constant('forecast_band_hours') %}
+
 with trials as materialized (
     select * from {{ ref('int_forecast_trials') }}
 ),
@@ -31,9 +33,7 @@ errors as (
         quantile_cont(abs(trials.error_kg_per_mwh), {{ constant('forecast_band_share') }})
             as band_kg_per_mwh,
     from trials
-    cross join generate_series(
-        -{{ constant('forecast_band_hours') }}, {{ constant('forecast_band_hours') }}
-    ) as nearby (hours)
+    cross join generate_series(-{{ band_hours }}, {{ band_hours }}) as nearby (hours)
     group by all
     having count(trials.error_kg_per_mwh) >= {{ constant('least_band_errors') }}
 ),
@@ -67,8 +67,9 @@ select
         abs(departure) < {{ constant('most_demand_departure') }} and demand_slope is not null
         and start_count >= {{ constant('least_forecast_days') }}, false
     ) as uses_demand_forecast,
-    greatest(kg_per_mwh + if(uses_demand_forecast, demand_slope * departure, 0), lowest_kg_per_mwh / 2)
-        as consumed_kg_per_mwh,
+    greatest(
+        kg_per_mwh + if(uses_demand_forecast, demand_slope * departure, 0), lowest_kg_per_mwh / 2
+    ) as consumed_kg_per_mwh,
     greatest(
         coalesce(errors.band_kg_per_mwh, {{ constant('plain_band_share') }} * consumed_kg_per_mwh),
         later.band_kg_per_mwh
@@ -78,5 +79,6 @@ from newest
 left join {{ source('raw', 'demand_forecasts') }} as forecasts using (hour_start_utc, region)
 left join errors using (region, horizon_hours)
 left join errors as later
-    on newest.region = later.region and least(newest.horizon_hours + lag_hours, 72) = later.horizon_hours
-    and lag_hours is not null
+    on
+        newest.region = later.region and lag_hours is not null
+        and least(newest.horizon_hours + lag_hours, 72) = later.horizon_hours

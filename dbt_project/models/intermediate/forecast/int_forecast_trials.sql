@@ -9,7 +9,7 @@ with history as materialized (
 cases as (
     select
         starts.* exclude (kg_per_mwh, demand_mwh, forecast_mwh),
-        leads.days as lead_days,
+        leads.days + 1 as wait_days,
         24 * leads.days + starts.slot + 1 as horizon_hours,
         outcomes.kg_per_mwh as outcome_kg_per_mwh,
         outcomes.demand_mwh / nullif(starts.usual_demand_mwh, 0) - 1 as demand_departure,

@@ -1,3 +1,10 @@
+with equations as (
+    select distinct
+        equation,
+        words,
+    from {{ ref('equation_terms') }}
+)
+
 select
     periods.region,
     finding,
@@ -57,9 +64,4 @@ select
     coalesce(periods.is_repaired, false) as is_repaired,
 from {{ ref('int_finding_periods') }} as periods
 inner join {{ ref('finding_kinds') }} as kinds using (finding)
-left join (
-    select distinct
-        equation,
-        words,
-    from {{ ref('equation_terms') }}
-) as equations using (equation)
+left join equations using (equation)

@@ -12,8 +12,6 @@ import * as traces from "./traces.js";
 
 // A longer period is charted by the day.
 const LONGEST_HOURLY = 45 * DAY;
-// These read other regions' rows too. They wait their turn, so that the top of the page shows first.
-const SLOW_QUERIES = ["region_mix", "region_neighbours"];
 const TOTALS = ["demand", "generation", "total_interchange"];
 
 export class Panels {
@@ -39,13 +37,7 @@ export class Panels {
   }
 
   rows(name) {
-    if (!this.answers.has(name)) {
-      const turn = SLOW_QUERIES.includes(name) ? this.rows("region_generation") : Promise.resolve();
-      this.answers.set(
-        name,
-        turn.then(() => ask(name, this.query, this.signal)),
-      );
-    }
+    if (!this.answers.has(name)) this.answers.set(name, ask(name, this.query, this.signal));
     return this.answers.get(name);
   }
 

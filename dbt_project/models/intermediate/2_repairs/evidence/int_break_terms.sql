@@ -13,12 +13,14 @@ with suspects as (
     where breaks.owner_id in (region_id, series.series_id)
 ),
 
+suspect_days as (
+    select * from {{ ref('int_break_days') }}
+    inner join suspects using (reference_id)
+),
+
 break_values as not materialized (
     select * from {{ ref('int_break_values') }}
-    inner join (
-        select * from {{ ref('int_break_days') }}
-        inner join suspects using (reference_id)
-    ) using (region_id, series_id, utc_day)
+    inner join suspect_days using (region_id, series_id, utc_day)
 ),
 
 departures as (

@@ -13,16 +13,18 @@ with days as (
     select * from {{ ref('int_fuel_misfits') }}
 ),
 
+candidates as (
+    select * from days
+    where can_be_quiet is not false
+),
+
 lookups as (
     select
         *,
         utc_day
         - unnest(generate_series(1, {{ constant('lookback_days') }}))::integer as earlier_day,
     from days
-    semi join (
-        select * from days
-        where can_be_quiet is not false
-    ) using (owner_id, equation)
+    semi join candidates using (owner_id, equation)
     where
         {{ near_batch('utc_day', constant('pooling_days') + 3) }}
         and misfit_mwh > greatest(
@@ -36,12 +38,11 @@ quiet_days as (
         earlier.misfit_mwh as earlier_misfit_mwh,
         earlier.size_mwh,
     from lookups
-    inner join days as earlier
+    inner join candidates as earlier
         on
             lookups.owner_id = earlier.owner_id
             and lookups.equation = earlier.equation
             and lookups.earlier_day = earlier.utc_day
-    where earlier.can_be_quiet is not false
     -- A law that never holds is quiet on the days when it fits best.
     qualify earlier.misfit_mwh <= greatest(
         {{ constant('quiet_share') }} * earlier.size_mwh,

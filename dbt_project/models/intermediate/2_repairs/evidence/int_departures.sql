@@ -29,14 +29,23 @@ asked as (
         equations.equation,
     from {{ ref('int_breaks') }} as breaks
     inner join {{ ref('int_series') }} as series using (region_id)
-    cross join (select distinct equation from {{ ref('equation_terms') }}) as equations
+    cross join {{ ref('equation_terms') }} as equations
     where case equations.equation
-        when 'both_ends' then series.mirror_id is not null
-            and (breaks.equation in ('balance', 'tie_sum') or breaks.owner_id = series.series_id)
+        when 'both_ends'
+            then
+                series.mirror_id is not null
+                and (
+                    breaks.equation in ('balance', 'tie_sum') or breaks.owner_id = series.series_id
+                )
         when 'night' then breaks.equation = 'night' and breaks.owner_id = series.series_id
         when 'other' then breaks.equation = 'other' and series.series_id = region_id
         else series.series_id = region_id
     end
+),
+
+days as (
+    select * from {{ ref('int_break_days') }}
+    inner join asked using (reference_id)
 ),
 
 hours as materialized (
@@ -45,8 +54,7 @@ hours as materialized (
         residuals.* exclude (region_id, owner_id, equation, size_mwh, has_fuels),
         hour(residuals.hour_start_utc) as hour_of_day,
     from residuals
-    inner join (select * from {{ ref('int_break_days') }} inner join asked using (reference_id)) as days
-        using (owner_id, equation)
+    inner join days using (owner_id, equation)
     where residuals.hour_start_utc::date = days.utc_day
 ),
 

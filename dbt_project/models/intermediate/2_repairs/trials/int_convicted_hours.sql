@@ -1,5 +1,5 @@
--- The hours of each convicted series. On a convicted day they are all those that the repair does not
--- make worse. On the day before and after, they are those that bear the signature.
+-- The hours of each convicted series. On a convicted day they are all those that the repair does
+-- not make worse. On the day before and after, they are those that bear the signature.
 
 with members as (
     select

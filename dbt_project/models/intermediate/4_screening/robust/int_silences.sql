@@ -1,5 +1,6 @@
--- A feed that sends only zeros breaks no equation. But a region that had demand has not lost it all,
--- so that zero is rejected. If generation is zero too, so are the zeros of its other live series.
+-- A feed that sends only zeros breaks no equation. But a region that had demand has not lost it
+-- all, so that zero is rejected. If generation is zero too, so are the zeros of its other live
+-- series.
 
 with series as (
     select * from {{ ref('int_series') }}

@@ -10,7 +10,8 @@ with lines as (
         {{ constant('early_prior_hours') }}
         * (var_pop(early_mwh) over same_series + {{ constant('least_live_mwh') }} ** 2)
             as prior_weight,
-        (coalesce(regr_sxy(value_mwh, early_mwh) over same_series, 0) + prior_weight * is_own::integer)
+        coalesce(regr_sxy(value_mwh, early_mwh) over same_series, 0) as product_sum,
+        (product_sum + prior_weight * is_own::integer)
         / (coalesce(regr_sxx(value_mwh, early_mwh) over same_series, 0) + prior_weight) as slope,
         value_mwh - slope * early_mwh as offset_mwh,
         case

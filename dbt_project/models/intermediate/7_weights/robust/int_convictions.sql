@@ -16,7 +16,9 @@ with departures as (
 convicted as (
     select
         *,
-        {% for name, minus, sum in [('generation', '-', 'fuel_residual'), ('interchange', '', 'tie_residual')] %}
+        {% for name, minus, sum in [
+            ('generation', '-', 'fuel_residual'), ('interchange', '', 'tie_residual'),
+        ] %}
             {% set first, second = minus ~ 'imbalance_departure_mwh', sum ~ '_departure_mwh' %}
             if(
                 imbalance_mwh + {{ sum }}_mwh is null, 0,
@@ -33,9 +35,11 @@ convicted as (
                             3
                         ) > 0, false)
                         then {{ shared_part(first, second) }}
-                    when round(
-                        var_pop({{ first }}) over same_day - var_pop({{ second }}) over same_day, 5
-                    ) < 0
+                    when
+                        round(
+                            var_pop({{ first }}) over same_day
+                            - var_pop({{ second }}) over same_day, 5
+                        ) < 0
                         then {{ first }}
                     else {{ second }}
                 end

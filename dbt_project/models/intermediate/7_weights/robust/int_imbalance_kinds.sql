@@ -1,5 +1,6 @@
--- Splits what is left of each imbalance. A passing one points at demand, and a lasting one does not.
--- The error of a guessed or noisy demand is stated, as a weight alone would let older faults in.
+-- Splits what is left of each imbalance. A passing one points at demand, and a lasting one does
+-- not. The error of a guessed or noisy demand is stated, as a weight alone would let older faults
+-- in.
 
 {{ config(meta={'once_per_batch': true}) }}
 

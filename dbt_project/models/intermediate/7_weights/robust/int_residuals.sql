@@ -1,5 +1,5 @@
--- Each region's residuals, and the lasting bias of each: its median at that hour of the days around.
--- Guesses are no evidence, so an equation with one in it is unknown.
+-- Each region's residuals, and the lasting bias of each: its median at that hour of the days
+-- around. Guesses are no evidence, so an equation with one in it is unknown.
 
 with totals as (
     select

@@ -1,6 +1,8 @@
 -- How wrong each first guess may be, as a variance in MWh². A measured value starts small, in
 -- proportion to its size, and gains the square of each error that the equations lay on it.
 
+{% set total_variance = constant('total_variance_per_mwh') %}
+
 with evidence as (
     select
         *,
@@ -17,8 +19,7 @@ with evidence as (
         )
         + if(fuels_left_mwh is null, {{ constant('supply_blame') }} * passing_mwh ** 2, 0)
             as supply_doubt,
-        lasting_mwh
-        ** 2
+        lasting_mwh ** 2
         + if(ties_left_mwh is null, {{ constant('supply_blame') }} * passing_mwh ** 2, 0)
             as trade_doubt,
         -- A total that the balance vouches for takes little blame for a sum that misses it.
@@ -38,89 +39,54 @@ candidates as (
                 then {{ constant('demand_variance_per_mwh') }} * size_mwh + passing_mwh ** 2
             when field = 'generation'
                 then
-                    {{ constant('total_variance_per_mwh') }} * size_mwh
-                    + generation_error_mwh
-                    ** 2
-                    + supply_doubt
-                    + blame * fuels_doubt
+                    {{ total_variance }} * size_mwh
+                    + generation_error_mwh ** 2 + supply_doubt + blame * fuels_doubt
             when field = 'total_interchange'
                 then
-                    {{ constant('total_variance_per_mwh') }} * size_mwh
-                    + (interchange_error_mwh + disputed_mwh)
-                    ** 2
+                    {{ total_variance }} * size_mwh + (interchange_error_mwh + disputed_mwh) ** 2
                     + trade_doubt + blame * ties_doubt
             when field = 'fuel_generation'
-                then
-                    if(
-                        is_steady,
-                        {{ constant('steady_variance_per_mwh') }},
-                        if(
-                            first_guess_mwh < 0,
-                            {{ constant('charging_variance_per_mwh') }},
-                            {{ constant('total_variance_per_mwh') }}
-                        )
-                    )
-                    * size_mwh
-                    + share * (supply_doubt + fuels_doubt)
+                then case
+                    when is_steady then {{ constant('steady_variance_per_mwh') }}
+                    when first_guess_mwh < 0 then {{ constant('charging_variance_per_mwh') }}
+                    else {{ total_variance }}
+                end * size_mwh + share * (supply_doubt + fuels_doubt)
             -- What is left is a tie. A region that reports nothing cannot vouch for its end.
-            when
-                status = 'mirrored' and not has_measured_totals
+            when status = 'mirrored' and not has_measured_totals
                 then {{ constant('inferred_error_mwh') }} ** 2
             when disagreement_mwh is null
-                then
-                    {{ constant('total_variance_per_mwh') }} * size_mwh
-                    + share * (trade_doubt + ties_doubt)
+                then {{ total_variance }} * size_mwh + share * (trade_doubt + ties_doubt)
             else
                 {{ constant('tie_variance_per_mwh') }} * size_mwh
-                + {{ constant('vouched_blame') }} * disagreement_mwh
-                ** 2
-                + tie_error_mwh
-                ** 2
+                + {{ constant('vouched_blame') }} * disagreement_mwh ** 2 + tie_error_mwh ** 2
         end as if_measured,
         case field
             when 'demand'
-                then
-                    (
-                        {{ constant('guessed_demand_share') }} * region_size_mwh
-                        + {{ constant('least_live_mwh') }}
-                    )
-                    ** 2
+                then {{ constant('guessed_demand_share') }} * region_size_mwh
+            when 'interchange' then {{ constant('guessed_tie_share') }} * size_mwh
+            else {{ constant('guessed_total_share') }} * region_size_mwh
+        end as guess_error_mwh,
+        case field
+            when 'demand' then (guess_error_mwh + {{ constant('least_live_mwh') }}) ** 2
             when 'fuel_generation'
-                then
-                    if(
-                        is_steady,
-                        {{ constant('guessed_steady_variance') }},
-                        if(
-                            follows_load,
-                            {{ constant('guessed_flexible_variance') }},
-                            {{ constant('guessed_variable_variance') }}
-                        )
-                    )
-                    * size_mwh * greatest(region_size_mwh, {{ constant('least_region_mwh') }})
-                    + share * coalesce(fuel_guess_error_mwh, 0) ** 2
+                then case
+                    when is_steady then {{ constant('guessed_steady_variance') }}
+                    when follows_load then {{ constant('guessed_flexible_variance') }}
+                    else {{ constant('guessed_variable_variance') }}
+                end * size_mwh * greatest(region_size_mwh, {{ constant('least_region_mwh') }})
+                + share * coalesce(fuel_guess_error_mwh, 0) ** 2
             when 'interchange'
                 then
-                    (
-                        {{ constant('guessed_tie_share') }} * size_mwh
-                        + {{ constant('least_notable_mwh') }}
-                    )
-                    ** 2
+                    (guess_error_mwh + {{ constant('least_notable_mwh') }}) ** 2
                     + share * coalesce(tie_guess_error_mwh, 0) ** 2
                     + coalesce(disagreement_mwh, 0) ** 2
-            else
-                (
-                    {{ constant('guessed_total_share') }} * region_size_mwh
-                    + {{ constant('least_guessed_total_mwh') }}
-                )
-                ** 2
+            else (guess_error_mwh + {{ constant('least_guessed_total_mwh') }}) ** 2
         end as if_guessed,
         -- An inferred value is no evidence, but a demand of 0 should stay near it.
-        {{ constant('inferred_error_mwh') }} ** 2
-        * coalesce(
+        {{ constant('inferred_error_mwh') }} ** 2 * coalesce(
             stand_in_share,
             if(first_guess_mwh = 0 and field = 'demand', {{ constant('inferred_zero_share') }}, 1)
-        )
-            as if_inferred,
+        ) as if_inferred,
     from evidence
 )
 

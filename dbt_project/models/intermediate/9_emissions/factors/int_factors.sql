@@ -26,11 +26,18 @@ listed as (
     where others.stands_for_unreported and egrid.region is null
 ),
 
+measures as (
+    select distinct
+        factor_set,
+        pollutant,
+    from listed
+),
+
 -- A shipped row with no pollutant holds for all those of its set.
 shipped as (
     select listed.* replace (measures.pollutant as pollutant)
     from listed
-    inner join (select distinct factor_set, pollutant from listed) as measures
+    inner join measures
         on
             listed.factor_set = measures.factor_set
             and coalesce(listed.pollutant, measures.pollutant) = measures.pollutant
@@ -42,8 +49,9 @@ factors as (
         false as is_override,
     from shipped
     -- A figure that is stated for a region takes the place of its plants'.
-    qualify is_stated is not distinct from max(is_stated)
-        over (partition by factor_set, pollutant, region, fuel)
+    qualify
+        is_stated is not distinct from max(is_stated)
+            over (partition by factor_set, pollutant, region, fuel)
     union all by name
     select
         factor_set,

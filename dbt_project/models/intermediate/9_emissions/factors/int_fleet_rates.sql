@@ -12,8 +12,24 @@ own_codes as (
         series.needed_from_utc + interval {{ guess_reach_days() + 1 }} day as coded_from_utc,
     from {{ ref('int_given_series') }} as series
     inner join {{ ref('shipped_fuels') }} as fuels using (fuel)
-    where not fuels.stands_for_unreported and year(series.needed_from_utc) < 9999
-    and series.fuel in (select fuel from fleets where is_filed_as_other)
+    where
+        not fuels.stands_for_unreported and year(series.needed_from_utc) < 9999
+        and series.fuel in (
+            select fleets.fuel from fleets
+            where fleets.is_filed_as_other
+        )
+),
+
+mix_starts as (
+    select
+        region,
+        timestamp '0001-01-01' as from_utc,
+    from fleets
+    union
+    select
+        region,
+        coded_from_utc as from_utc,
+    from own_codes
 ),
 
 mixes as (
@@ -22,11 +38,7 @@ mixes as (
         starts.from_utc,
     from fleets
     inner join {{ ref('shipped_fuels') }} as others on others.stands_for_unreported
-    inner join (
-        select distinct region, timestamp '0001-01-01' as from_utc from fleets
-        union
-        select region, coded_from_utc as from_utc from own_codes
-    ) as starts on fleets.region = starts.region
+    inner join mix_starts as starts on fleets.region = starts.region
     left join own_codes on fleets.region = own_codes.region and fleets.fuel = own_codes.fuel
     where fleets.is_filed_as_other and coalesce(own_codes.coded_from_utc > starts.from_utc, true)
 ),
@@ -40,6 +52,20 @@ parts as (
     from fleets
     inner join {{ ref('shipped_fuels') }} as fuels using (fuel)
     where not (fuels.stands_for_unreported or fuels.is_storage)
+),
+
+starts as (
+    select
+        region,
+        fuel,
+        from_utc,
+    from parts
+    union
+    select
+        null as region,
+        fuel,
+        timestamp '0001-01-01' as from_utc,
+    from parts
 ),
 
 national as (
@@ -65,18 +91,6 @@ select
     max(parts.impossible_co2) as impossible_co2,
     string_agg(distinct parts.predecessor, ' and ' order by parts.predecessor) as predecessors,
 from national
-inner join (
-    select distinct
-        region,
-        fuel,
-        from_utc,
-    from parts
-    union all
-    select distinct
-        null as region,
-        fuel,
-        timestamp '0001-01-01' as from_utc,
-    from parts
-) as starts using (fuel)
+inner join starts using (fuel)
 left join parts using (year, fuel, pollutant, region, from_utc)
 group by year, fuel, pollutant, starts.region, starts.from_utc

@@ -54,8 +54,9 @@ select
     fuel,
     round(arg_min(generation_mwh, is_total)) as generation_mwh,
     {% for name in pollutants() %}
-        printf('%.6g', any_value(mass_kg / generation_mwh) filter (pollutant = '{{ name }}'))::double
-            as {{ name }},
+        printf(
+            '%.6g', any_value(mass_kg / generation_mwh) filter (pollutant = '{{ name }}')
+        )::double as {{ name }},
     {% endfor %}
 from chosen
 group by year, region, fuel
