@@ -27,7 +27,7 @@ docs: $(INSTALLED)
 	@echo "Open dbt_project/target/static_index.html"
 
 test: $(INSTALLED)
-	"$(BIN)/pytest" --numprocesses 2 --dist loadfile $(ARGS)
+	"$(BIN)/pytest" --numprocesses 3 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: export GRIDLEDGER_DB = $(CURDIR)/data/lineage/empty.duckdb
 lint: $(INSTALLED)
@@ -35,7 +35,7 @@ lint: $(INSTALLED)
 	"$(BIN)/ruff" format --check
 	"$(BIN)/mypy"
 	"$(BIN)/lint-imports" --no-cache
-	"$(BIN)/sqlfluff" lint dbt_project/models dbt_project/tests
+	"$(BIN)/sqlfluff" lint --processes 2 dbt_project/models dbt_project/tests
 
 bench: $(INSTALLED)
 	"$(BIN)/python" -m benchmarks $(ARGS)

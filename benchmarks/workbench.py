@@ -91,7 +91,7 @@ class Workbench:
         one small."""
         folder = self.scratch / "reports"
         rmtree(folder, ignore_errors=True)
-        options = [folder, f"--start={start:%Y-%m-%d}", f"--days={days}"]
+        options = [str(folder), f"--start={start:%Y-%m-%d}", f"--days={days}"]
         if self.is_real:
             run(sys.executable, "-m", tiling.__name__, *options, *self._real_files(REAL_WINDOW))
         else:

@@ -34,6 +34,9 @@ def built(db, *files, **values):
 
 
 def copied(db, folder):
+    # With the record of its last build, the next one need not make the views again.
+    for record in db.parent.glob(f"{db.name}.built.json"):
+        shutil.copy(record, folder)
     return type(db)(shutil.copy(db, folder / db.name))
 
 

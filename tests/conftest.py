@@ -21,6 +21,12 @@ settings.load_profile("seeded")
 SHARED_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 
 
+def pytest_collection_modifyitems(items):
+    """The slow files go first, so that no process is left with one at the end."""
+    slow = ("test_incremental", "test_installed", "test_own_work", "test_updating", "test_stress")
+    items.sort(key=lambda item: item.path.stem not in slow)
+
+
 def require(is_there, lack):
     """A skip, which pytest's last lines list with its reason. In CI, a failure."""
     if not is_there:

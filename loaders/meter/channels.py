@@ -17,14 +17,16 @@ from loaders.tables.text import key, plain
 SAMPLE_ROWS = 200
 MOST_LABELS = 500
 # Such a column is still the readings, so that the error can name the cell.
-WITH_UNIT = re.compile(r"(?<=\d) ?[a-z]{1,3}$|^[$€£]", re.I)
+WITH_UNIT = re.compile(r"(?<=\d) ?[km]?wh?$|^[$€£]", re.I)
 NO_STATE = ("unavailable", "unknown")
-UNIT_COLUMN = re.compile(r"(usage|energy)?(units?(ofmeasure(ment)?)?|uom)|einheit")
-IDENTITY = r"id|esiid|meter(_?(no|number|serial\w*))?$|serial|account|mpan|nmi|premise|site|point"
-# Columns whose text says what a row measures. An address or a tariff's name does not.
-DESCRIBING = (
-    r"^((usage|service|meter|energy|reading)_)?(type|kind)|direction|flow|channel|commodity"
+UNIT_COLUMN = re.compile(r"(usage|energy)?(units?(ofmeasure(ment)?)?|uom)|einheit|eenheid")
+IN_BRACKETS = re.compile(r"[(\[]([^)\]]*)")
+IN_TITLE = re.compile(r"\b(?:units?(?: of measure\w*)?|uom)\W+([km]?wh?)\b", re.I)
+IDENTITY = (
+    r"id|esiid|meter(_?(no|number|serial\w*))?$|serial|account|mpan|mprn|nmi|ean|premise|site|point"
 )
+# Columns whose text says what a row measures. An address or a tariff's name does not.
+DESCRIBING = r"^((usage|service|meter|energy|read|reading|value)_)?(type|kind)|direction|flow|channel|commodity"
 DESCRIBING += r"|^service$|fuel|entity|statistic|description|register|measure\w*|consumption"
 
 
@@ -49,7 +51,10 @@ class Channel:
     @cached_property
     def unit(self) -> str | None:
         stated = (text for name, text in self.labels.items() if UNIT_COLUMN.fullmatch(key(name)))
-        return unit_in(self.heading) or next(filter(None, stated), None)
+        hints = IN_BRACKETS.findall(" ".join(self.labels.values()))
+        hints += IN_TITLE.findall(self.sheet.context)
+        found = (unit_in(self.heading), *stated, *map(unit_in, hints))
+        return next(filter(None, found), None)
 
     @cached_property
     def role(self) -> Role:

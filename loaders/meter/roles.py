@@ -17,7 +17,7 @@ USE_WORDS = (
 # Channels whose names differ only in these are parts of one meter's whole.
 PART_WORDS = re.compile(
     r"(?<![a-z\d])((t|l|tariff?_?|rate_?|phase_?)[1-3]|(on|off|mid|super_off|part)?_?peak|shoulder"
-    r"|day|night|high|low|normal|(?<=mains_)[abc])(?![a-z\d])"
+    r"|day|night|dag|nacht|high|low|normal|(?<=mains_)[abc])(?![a-z\d])"
 )
 REFUSALS = {
     Role.GAS: "holds gas, not electricity. Download the electric meter's file",

@@ -31,7 +31,7 @@ class Role(Enum):
     )
     IMPORT = (
         r"import\w*|delivered|from_grid|grid_(in|consum\w+|usage)|purchased|bought|inflow"
-        r"|(netz)?bezug"
+        r"|(netz)?bezug|afname"
     )
     BATTERY = r"batter\w+|powerwall|storage|(dis)?charged|discharge"
     GRID = r"grid|net"

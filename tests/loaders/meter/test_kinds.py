@@ -143,3 +143,16 @@ def test_the_real_layouts(shared_data):
             case
         )
         assert f"{meter.readings.start_utc[0]:%FT%H}:00:00Z" == case["first_hour_start_utc"], case
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        hourly("Value,Read Type", "2000,Import (W)", "1000,Import (W)"),
+        "Unit of measure:,Wh\n\n" + hourly("Value", 2000, 1000),
+        hourly("kWh,Address,EAN", "2,1 St,5414", "1,1 St,5414"),
+    ],
+    ids=["label", "title", "beside other numbers"],
+)
+def test_the_unit_is_found_wherever_it_is_stated(read, content):
+    assert read(content)[0] == pytest.approx(3)

@@ -33,14 +33,15 @@ unit_tests:
       - input: ref('int_series')
         format: sql
         rows: |
-          select unnest([1, 2, 3]) as series_id, series_id = 3 as is_steady, false as follows_sun
+          select unnest([1, 2, 3]) as series_id, series_id = 3 as is_steady, false as follows_sun,
+              ['gas', 'coal', 'nuclear'][series_id] as fuel, null as partner
     expect:
       format: csv
       rows: |
         series_id,culprit
         1,dead fuel_generation
         2,dead fuel_generation
-        3,3
+        3,a fuel_generation nuclear
         1,all fuel_generation
         2,all fuel_generation
         3,all fuel_generation
