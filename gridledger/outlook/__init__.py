@@ -149,7 +149,7 @@ def read_outlook(connection: DuckDBPyConnection, db: Path, place: Place) -> Outl
     if "hourly_carbon" not in built:
         raise UserError(f"{db} has not been built. Run `gridledger build` first.")
     usual_span = timedelta(days=USUAL_DAYS)
-    [(last,)] = connection.execute("select max(hour_start_utc) from hourly_solves").fetchall()
+    [(last,)] = connection.execute("select max(hour_start_utc) from hourly_balance").fetchall()
     [recent] = ask(RECENT, last and last - usual_span)
     if recent[0] != last or last is None:
         [(last,)] = ask(f"select max(hour_start_utc) {KNOWN}")

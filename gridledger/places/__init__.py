@@ -45,7 +45,9 @@ class Places:
             codes = connection.execute("select distinct region, null from raw.series").fetchall()
             return cls(dict(codes))
         names = dict(connection.execute("select region, name from regions").fetchall())
-        [(newest,)] = connection.execute("select max(hour_start_utc) from hourly_solves").fetchall()
+        [(newest,)] = connection.execute(
+            "select max(hour_start_utc) from hourly_balance"
+        ).fetchall()
         return cls(names, newest.date()) if newest else cls(names)
 
     def choose(self, text: str) -> Place:

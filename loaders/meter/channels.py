@@ -26,8 +26,10 @@ IDENTITY = (
     r"id|esiid|meter(_?(no|number|serial\w*))?$|serial|account|mpan|mprn|nmi|ean|premise|site|point"
 )
 # Columns whose text says what a row measures. An address or a tariff's name does not.
-DESCRIBING = r"^((usage|service|meter|energy|read|reading|value)_)?(type|kind)|direction|flow|channel|commodity"
-DESCRIBING += r"|^service$|fuel|entity|statistic|description|register|measure\w*|consumption"
+DESCRIBING = (
+    r"^((usage|service|meter|energy|read|reading|value)_)?(type|kind)|direction|flow|channel"
+    r"|commodity|^service$|fuel|entity|statistic|description|register|measure\w*|consumption"
+)
 
 
 @dataclass(frozen=True)
