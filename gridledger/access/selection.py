@@ -28,6 +28,8 @@ class Selection:
 
     def with_codes(self, connection: DuckDBPyConnection) -> "Selection":
         """Each place becomes its region's code. A text that is no place may be a list of them."""
+        if not self.regions:
+            return self
         places, codes = Places.of(connection), []
         for text in self.regions:
             try:

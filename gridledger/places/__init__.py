@@ -41,7 +41,8 @@ class Places:
 
     @classmethod
     def of(cls, connection: DuckDBPyConnection) -> "Places":
-        if not connection.execute("from duckdb_views() where view_name = 'regions'").fetchall():
+        built = "from duckdb_views() where view_name in ('regions', 'hourly_balance')"
+        if len(connection.execute(built).fetchall()) < 2:
             codes = connection.execute("select distinct region, null from raw.series").fetchall()
             return cls(dict(codes))
         names = dict(connection.execute("select region, name from regions").fetchall())

@@ -57,7 +57,11 @@ export function onClock(time, zone) {
   if (!clocks.has(zone)) {
     clocks.set(zone, new Intl.DateTimeFormat("en", { timeZone: zone, timeZoneName: "longOffset" }));
   }
-  const offset = clocks.get(zone).format(time).match(/GMT([+-]\d\d:\d\d)/)?.[1] ?? "Z";
+  const offset =
+    clocks
+      .get(zone)
+      .format(time)
+      .match(/GMT([+-]\d\d:\d\d)/)?.[1] ?? "Z";
   return time - Date.parse(`1970-01-01T00:00${offset}`);
 }
 

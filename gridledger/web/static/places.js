@@ -8,7 +8,8 @@ const PAUSE_MS = 150;
 let names = new Map();
 let pause = null;
 
-export const learnNames = (regions) => (names = new Map(regions.map((row) => [row.region, row.name])));
+export const learnNames = (regions) =>
+  (names = new Map(regions.map((row) => [row.region, row.name])));
 
 export const nameOf = (code) => (names.get(code) === code ? null : names.get(code));
 
@@ -23,7 +24,8 @@ export function suggest({ target: { value } }) {
   clearTimeout(pause);
   pause = setTimeout(async () => {
     const found = await ask("places", { text: value }).catch(() => []);
-    const option = ({ place, region }) => html("option", { value: place }, nameOf(region) ?? region);
+    const option = ({ place, region }) =>
+      html("option", { value: place }, nameOf(region) ?? region);
     const options = found.filter(({ kind }) => kind !== "zip").map(option);
     document.querySelector("#places").replaceChildren(...options);
   }, PAUSE_MS);

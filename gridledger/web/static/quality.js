@@ -49,13 +49,18 @@ function regionsCard(rows, rank) {
     "The adjustments to all of a region's values in an average hour, and their share of those " +
       "values. Generation includes the fuels, and trade the ties. Estimated is the share that " +
       "stands in for a missing or rejected report.",
-    ranking(rows, rank, [name, fullName], [
-      figure("Demand, MWh", "demand_adjusted_mwh"),
-      figure("Generation, MWh", "generation_adjusted_mwh"),
-      figure("Trade, MWh", "trade_adjusted_mwh"),
-      figure("Estimated", "estimated_share", percent),
-      figure("Findings", "findings", number),
-    ]),
+    ranking(
+      rows,
+      rank,
+      [name, fullName],
+      [
+        figure("Demand, MWh", "demand_adjusted_mwh"),
+        figure("Generation, MWh", "generation_adjusted_mwh"),
+        figure("Trade, MWh", "trade_adjusted_mwh"),
+        figure("Estimated", "estimated_share", percent),
+        figure("Findings", "findings", number),
+      ],
+    ),
   );
 }
 
@@ -69,11 +74,16 @@ function tiesCard(rows, rank) {
     "ties",
     "Ties",
     "The adjustments to the two ends' reports in an average hour, and their share of those reports.",
-    ranking(rows, rank, [{ title: "Tie", kind: "unbroken", cell }, fullNames], [
-      figure("First end, MWh", "region_adjusted_mwh"),
-      figure("Second end, MWh", "partner_adjusted_mwh"),
-      figure("Mean flow, MWh", "flow_mwh"),
-    ]),
+    ranking(
+      rows,
+      rank,
+      [{ title: "Tie", kind: "unbroken", cell }, fullNames],
+      [
+        figure("First end, MWh", "region_adjusted_mwh"),
+        figure("Second end, MWh", "partner_adjusted_mwh"),
+        figure("Mean flow, MWh", "flow_mwh"),
+      ],
+    ),
   );
 }
 

@@ -123,7 +123,8 @@ export function overTime(box, { traces, unit, needsZero = true }, context) {
   function read(index) {
     at = clamp(index, 0, times.length - 1);
     const known = shown().filter(({ values }) => values[at] != null);
-    const figure = ({ lows, values }) => (lows ? `${number(lows[at])} to ` : "") + number(values[at]);
+    const figure = ({ lows, values }) =>
+      (lows ? `${number(lows[at])} to ` : "") + number(values[at]);
     const facts = known.map((trace) => [[sample(trace), trace.name], figure(trace)]);
     showTip(placeCursor(cursor, `M${chart.x(times[at] + step / 2)} ${chart.top}V${chart.bottom}`), {
       title: isDaily ? day(times[at]) : hourIn(times[at], zone),

@@ -27,8 +27,15 @@ export function hourSource(timeline, signal) {
 
   return async (time, measure) => {
     if (time >= timeline.end) {
-      const rows = (await (forecast ??= ask("map_forecast", {}, signal))).filter((row) => row.time === time);
-      return { time, isForecast: true, regions: new Map(rows.map((row) => [row.region, row])), flows: [] };
+      const rows = (await (forecast ??= ask("map_forecast", {}, signal))).filter(
+        (row) => row.time === time,
+      );
+      return {
+        time,
+        isForecast: true,
+        regions: new Map(rows.map((row) => [row.region, row])),
+        flows: [],
+      };
     }
     const day = await dayOf(time, measure);
     dayOf(timeline.hourAt(timeline.indexOf(time) + 6), measure);

@@ -57,7 +57,14 @@ export function forecastMeasure(overview, peaks) {
   const carbon = emissionsMeasure(overview, peaks, overview.measures[0].pollutant, "consumed");
   const { intensity, scale, colour } = carbon;
   const band = (row) => `${number(row.low_kg_per_mwh)} to ${number(row.high_kg_per_mwh)}`;
-  return { ...electricityMeasure(overview, "consumed"), name: "Recent demand", intensity, scale, colour, band };
+  return {
+    ...electricityMeasure(overview, "consumed"),
+    name: "Recent demand",
+    intensity,
+    scale,
+    colour,
+    band,
+  };
 }
 
 /** Each region's largest size on any measure, from 0 to 1, which its place must have room for. */

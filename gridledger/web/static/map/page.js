@@ -93,7 +93,8 @@ class MapView {
 
     let explanation = `${EXPLANATIONS[chosenBasis()]} Factors: ${factor_set}.`;
     if (!hasEmissions) explanation = "This hour has no fuel data, so no emissions.";
-    if (data.isForecast) explanation = `Consumed ${pollutantName(overview.measures[0].pollutant)} per MWh. Trade is not forecast.`;
+    if (data.isForecast)
+      explanation = `Consumed ${pollutantName(overview.measures[0].pollutant)} per MWh. Trade is not forecast.`;
     const name = data.isForecast ? "Forecast of intensity" : this.measure.name;
     const title = heading(`${name}, ${hour(data.time)} UTC`, explanation, " ");
     if (data.isForecast) title.lastChild.append(badge("Forecast"));

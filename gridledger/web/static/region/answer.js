@@ -9,7 +9,13 @@ const LEAST_DIFFERENCE = 0.03;
 
 const whole = (share) => percent(share).replace(/^[\d.]+/, (digits) => Math.round(digits));
 const fact = (term, value, detail) =>
-  html("div", {}, html("dt", {}, term), html("dd", {}, value), html("dd", { class: "note" }, detail));
+  html(
+    "div",
+    {},
+    html("dt", {}, term),
+    html("dd", {}, value),
+    html("dd", { class: "note" }, detail),
+  );
 
 function againstUsual({ consumed_kg_per_mwh: value, usual_kg_per_mwh: usual }) {
   const difference = usual ? value / usual - 1 : 0;
@@ -28,10 +34,15 @@ function strip({ forecast, window, is_ahead, forecast_method }, clock) {
       style: `height:${(100 * value) / top}%`,
       title: `${clock(time)}: ${number(value, "kg/MWh")}`,
     });
-  const labels = hours.filter((_, at) => at % 6 === 0).map((row) => html("span", {}, clock(row.hour_start_utc)));
+  const labels = hours
+    .filter((_, at) => at % 6 === 0)
+    .map((row) => html("span", {}, clock(row.hour_start_utc)));
   const title = `Forecast for the ${is_ahead ? "next" : "following"} ${hours.length} hours, from 0 to ${number(top, "kg/MWh")}.`;
   return [
-    note(title, forecast_method === "plain" && " It is plain: there is little history to learn from."),
+    note(
+      title,
+      forecast_method === "plain" && " It is plain: there is little history to learn from.",
+    ),
     html("div", { class: "strip", role: "img", "aria-label": title }, hours.map(bar)),
     html("div", { class: "strip-clock note" }, labels),
   ];
@@ -41,13 +52,24 @@ export function answer(now, zone) {
   if (!now) return "";
   const { window } = now;
   const clock = (text) => isoHour(onClock(Date.parse(text), zone)).slice(11);
-  const age = now.age_hours < 48 ? `${Math.round(now.age_hours)} hours` : `${number(Math.round(now.age_hours / 24))} days`;
+  const age =
+    now.age_hours < 48
+      ? `${Math.round(now.age_hours)} hours`
+      : `${number(Math.round(now.age_hours / 24))} days`;
   const facts = [
-    fact(now.is_stale ? "Newest hour" : "Now", `${number(now.consumed_kg_per_mwh)} kg ${now.carbon}/MWh`, [
-      `${hourIn(Date.parse(now.hour_start_utc), zone)} `,
-      now.is_provisional && badge("Provisional"),
-    ]),
-    fact("Against its usual", againstUsual(now), `${number(now.usual_kg_per_mwh, "kg/MWh")} over up to 30 days`),
+    fact(
+      now.is_stale ? "Newest hour" : "Now",
+      `${number(now.consumed_kg_per_mwh)} kg ${now.carbon}/MWh`,
+      [
+        `${hourIn(Date.parse(now.hour_start_utc), zone)} `,
+        now.is_provisional && badge("Provisional"),
+      ],
+    ),
+    fact(
+      "Against its usual",
+      againstUsual(now),
+      `${number(now.usual_kg_per_mwh, "kg/MWh")} over up to 30 days`,
+    ),
     fact("Carbon-free", whole(now.carbon_free_share), "of the power that it uses"),
     window &&
       fact(

@@ -1,7 +1,13 @@
 // A region's page.
 
 import { parameter, visitWith } from "../address.js";
-import { choice, chosenPeriod, periodControls, pollutantChoice, stretchChoice } from "../controls.js";
+import {
+  choice,
+  chosenPeriod,
+  periodControls,
+  pollutantChoice,
+  stretchChoice,
+} from "../controls.js";
 import { badge, card, heading, html, note } from "../dom.js";
 import { dayRange } from "../format.js";
 import { namedLink } from "../places.js";
@@ -104,11 +110,24 @@ function title(region, period) {
 }
 
 function notFound(main, text, { problem, near }) {
-  const list = html("a", { href: "/regions", "data-page": true }, "See the regions that have data.");
+  const list = html(
+    "a",
+    { href: "/regions", "data-page": true },
+    "See the regions that have data.",
+  );
   const item = ({ place, region }) => html("li", {}, `${place}: `, namedLink(region));
   main.replaceChildren(
-    heading(near.length ? "Which place?" : "No such region", `No region called “${text}” has data. `, list),
-    html("section", { class: "card" }, html("p", {}, problem), near.length > 0 && html("ul", {}, near.map(item))),
+    heading(
+      near.length ? "Which place?" : "No such region",
+      `No region called “${text}” has data. `,
+      list,
+    ),
+    html(
+      "section",
+      { class: "card" },
+      html("p", {}, problem),
+      near.length > 0 && html("ul", {}, near.map(item)),
+    ),
   );
 }
 
@@ -123,7 +142,9 @@ export async function regionPage(main, overview, signal) {
   const ownZone = place.time_zone ?? region.time_zone;
   const clock = parameter("clock") === "utc" ? "utc" : "local";
   const zone = clock === "utc" ? "UTC" : ownZone;
-  const clocks = ownZone !== "UTC" && choice("clock", "Times", CLOCKS, clock, (value) => visitWith({ clock: value }));
+  const clocks =
+    ownZone !== "UTC" &&
+    choice("clock", "Times", CLOCKS, clock, (value) => visitWith({ clock: value }));
   const pollutants = pollutantChoice(overview, (pollutant) => visitWith({ pollutant }));
   main.replaceChildren(
     html("div", { class: "top" }, title(region, period), clocks),

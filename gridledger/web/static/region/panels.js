@@ -67,7 +67,14 @@ export class Panels {
     const column = (found, key) => this.column(found, key, times);
     const fill = async (found, box) => {
       const provisional = column(await this.rows("region_provisional"), "is_provisional");
-      const context = { times, step, zone, provisional, isSimulated: overview.is_simulated, signal };
+      const context = {
+        times,
+        step,
+        zone,
+        provisional,
+        isSimulated: overview.is_simulated,
+        signal,
+      };
       overTime(box, tracesOf(overview, found, column, await more), context);
     };
     return this.panel(rows, whenEmpty, fill, "plot");
@@ -88,7 +95,12 @@ export class Panels {
     const { overview, region, unit, signal } = this;
     const look = { stops: overview.palette.intensity_scale, isSimulated: overview.is_simulated };
     const fill = (rows, box) =>
-      heatMap(box, rows, { ...look, unit, zone: this.zone === "UTC" ? "UTC" : region.time_zone, signal });
+      heatMap(box, rows, {
+        ...look,
+        unit,
+        zone: this.zone === "UTC" ? "UTC" : region.time_zone,
+        signal,
+      });
     const none = "There is no consumed intensity in this period.";
     return this.panel(this.rows("region_heat"), none, fill, "plot");
   }

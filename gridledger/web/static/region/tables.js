@@ -1,7 +1,17 @@
 // The parts of a region's page that are text: totals, origins, neighbours, findings, downloads.
 
 import { badge, bar, html, note, table } from "../dom.js";
-import { energy, hour, hourIn, intensity, mass, number, onClock, percent, words } from "../format.js";
+import {
+  energy,
+  hour,
+  hourIn,
+  intensity,
+  mass,
+  number,
+  onClock,
+  percent,
+  words,
+} from "../format.js";
 import { namedLink } from "../places.js";
 
 const NAMED_ORIGINS = 9;
@@ -76,7 +86,10 @@ export function findings(rows, zone) {
     row.severity === "major" && [badge("Major"), " "],
     row.is_repaired && badge("Repaired"),
     html("p", {}, row.description),
-    note(words(row.finding), row.start && `, ${hour(onClock(row.start, zone))} to ${hourIn(row.end, zone)}`),
+    note(
+      words(row.finding),
+      row.start && `, ${hour(onClock(row.start, zone))} to ${hourIn(row.end, zone)}`,
+    ),
     mend(row),
   ];
   const columns = [
@@ -84,7 +97,10 @@ export function findings(rows, zone) {
     { title: "Hours", kind: "figure roomy", cell: (row) => number(row.hours) },
     { title: "MWh per hour", kind: "figure", cell: (row) => number(row.size_mwh) },
   ];
-  const { true: major = [], false: minor = [] } = Object.groupBy(rows, (row) => row.severity === "major");
+  const { true: major = [], false: minor = [] } = Object.groupBy(
+    rows,
+    (row) => row.severity === "major",
+  );
   const isCut = rows[0].findings > rows.length;
   const rest = `These are the first ${rows.length} of ${rows[0].findings}. The table data_quality has all.`;
   return [
