@@ -57,7 +57,6 @@ def test_the_commands_work(tmp_path, source):
         "env": os.environ | {"PYTHONPATH": "", "XDG_CACHE_HOME": str(home / "cache")},
     }
 
-    assert "SIMULATED" in run(program, "demo", **options)
     run(
         program,
         "--db",
@@ -70,7 +69,13 @@ def test_the_commands_work(tmp_path, source):
     run(program, "--db", "mön grid.duckdb", "report", "--output", "rapport é.html", **options)
     assert "CITY" in (home / "rapport é.html").read_text(encoding="utf-8")
 
-    with browser.served(program, **options) as address:
-        assert "<script" in requests.get(address, timeout=60).text
-        assert "CISO" in requests.get(f"{address}/api/carbon/latest?region=CISO", timeout=60).text
+    assert "ISNE" in run(program, "regions", "02139", **options)
+
+    # An install from git builds the same wheel, so the slow part is done once.
+    if source is wheel:
+        assert "SIMULATED" in run(program, "demo", **options)
+        with browser.served(program, **options) as address:
+            assert "<script" in requests.get(address, timeout=60).text
+            latest = requests.get(f"{address}/api/carbon/latest?region=CISO", timeout=60)
+            assert "CISO" in latest.text
     assert installed_files(environment) == before

@@ -23,7 +23,8 @@ def valley_db(build_once):
     return db
 
 
-@pytest.fixture(scope="session")
+# No server outlives its file: others replace the clock, and its loop would then sleep for hours.
+@pytest.fixture(scope="module")
 def serve():
     """`serve(*warehouses)` starts a server on a free loopback port, and returns its address."""
     running = []
@@ -41,12 +42,12 @@ def serve():
         thread.join()
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def demo(serve, demo_db):
     return serve(demo_db)
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def valley_site(serve, valley_db):
     return serve(valley_db)
 
