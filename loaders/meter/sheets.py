@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import zip_longest
 from pathlib import Path
 
 from loaders import limits
 from loaders.errors import LoadError, UnknownFormat
 from loaders.meter import green_button, unfolding
 from loaders.meter.cells import Sheet, halves, is_date, month_of
-from loaders.meter.words import Role, role_of
+from loaders.meter.words import Role, is_unit, role_of
 from loaders.tables import text
 from loaders.tables.numbers import readings
 from loaders.tables.reading import read_tables
@@ -19,6 +20,8 @@ from loaders.tables.times import spelling
 
 EXPECTED = "meter data: a header line, then rows with a date and a reading"
 FOOTERS = ("total", "sum", "gesamt", "average")
+# What a line of units has beneath the name of the time's column.
+TIME_FORMAT = re.compile(r"[\W_]*|\W*(utc|gmt|[ymdhstzj\W]*(yy|jj|hh)[ymdhstzj\W]*)\W*", re.I)
 
 
 def read(path: Path) -> list[Sheet]:
@@ -51,6 +54,8 @@ def _of_source(source: Source) -> Iterator[Sheet]:
 
 def _is_header(cells: list[str], below: list[list[str]]) -> bool:
     """Words, above rows that have a date in one column and a number in another."""
+    if below and (joined := _with_units(cells, below[0])):
+        cells, below = joined, below[1:]
     if unfolding.has_own_shape(cells):
         return bool(below)
     if sum(map(bool, cells)) < 2 or any(spelling(cell) or _is_period(cell) for cell in cells):
@@ -65,6 +70,16 @@ def _is_header(cells: list[str], below: list[list[str]]) -> bool:
     )
 
 
+def _with_units(header: list[str], cells: list[str]) -> list[str] | None:
+    """The header with the line below it, if that gives its units."""
+    if not (header and any(map(is_unit, cells))) or _has_figures(cells):
+        return None
+    if header[0] and not TIME_FORMAT.fullmatch(cells[0]):
+        return None
+    pairs = zip_longest(header, map(text.plain, cells[: len(header)]), fillvalue="")
+    return [f"{name} {unit}".strip() for name, unit in pairs]
+
+
 def _blocks(table: Table) -> list[Sheet]:
     """A header may come again, below a title. Blocks that hold the same thing are one sheet."""
     rows = table.rows(by_hand=True)
@@ -75,16 +90,19 @@ def _blocks(table: Table) -> list[Sheet]:
     table.note_open_end()
     blocks: list[tuple[list[str], str, list[Row]]] = [(table.header, " ".join(table.titles), [])]
     for at, (line, cells) in enumerate(rows):
-        has_figures = any(cell.lstrip(" -")[:1].isdigit() for cell in cells)
+        header, title, block = blocks[-1]
+        if not block and (joined := _with_units(header, cells)):
+            blocks[-1] = (joined, title, block)
+            continue
         is_header = cells == table.header or (
-            not has_figures and _is_header(cells, [row for _, row in rows[at + 1 : at + 2]])
+            not _has_figures(cells) and _is_header(cells, [row for _, row in rows[at + 1 : at + 2]])
         )
         if not is_header:
-            blocks[-1][2].append((line, cells))
+            block.append((line, cells))
             continue
-        above, titles = blocks[-1][2], []
-        while above and (sum(map(bool, above[-1][1])) == 1 or _is_footer(above[-1][1])):
-            titles.append(above.pop()[1][0])
+        titles = []
+        while block and (sum(map(bool, block[-1][1])) == 1 or _is_footer(block[-1][1])):
+            titles.append(block.pop()[1][0])
         blocks.append(([text.plain(cell) for cell in cells], " ".join(titles[::-1]), []))
     titles_differ = len({role_of(title) for _, title, _ in blocks}) > 1
     sheets: dict[tuple[object, ...], Sheet] = {}
@@ -93,6 +111,10 @@ def _blocks(table: Table) -> list[Sheet]:
         sheet = Sheet(replace(table, header=header), [], label)
         sheets.setdefault((*header, role_of(label)), sheet).rows.extend(block)
     return [sheet for sheet in sheets.values() if sheet.rows]
+
+
+def _has_figures(cells: list[str]) -> bool:
+    return any(cell.lstrip(" -")[:1].isdigit() for cell in cells)
 
 
 def _is_period(cell: str) -> bool:

@@ -65,3 +65,9 @@ def unit_in(name: str) -> str | None:
         if found := re.search(rf"(?:^|_){SPELLED_UNIT.pattern}(?:_|$)", spelt):
             return BY_KEY.get(f"{found[1] or ''}w{'h' if found[2] else ''}")
     return None
+
+
+def is_unit(cell: str) -> bool:
+    """Whether it holds only a unit of electricity, gas, water or money."""
+    kinds = (SPELLED_UNIT.pattern, Role.GAS.value, Role.WATER.value, Role.MONEY.value)
+    return any(re.fullmatch(kind, word(cell.replace("$", "usd"))) for kind in kinds)

@@ -67,6 +67,13 @@ KINDS = {
     ),
     "rows in turn": (hourly("Direction,kWh", "in,2", "in,1", "export,4", "export,1"), 3, 5),
     "blocks": (hourly("kWh", 2, 1) + "\nSent to grid\n" + hourly("kWh", 0, 4), 3, 4),
+    "line of units": (
+        hourly("Export,Import\nyyyy-mm-dd hh:mm,[Wh],[Wh]", "0,900", "500,0"),
+        0.9,
+        0.5,
+    ),
+    "names above": (",Export,Import\n" + hourly("Wh,Wh", "0,900", "500,0"), 0.9, 0.5),
+    "title above": ("Account,Solar Street\n" + hourly("kWh", 2, 1), 3, 0),
     "header again": (hourly("kWh", 2, 1) + "start,kWh\n2024-03-14 02:00:00,3\n", 6, 0),
     "grid": (hourly("Home (kW),Solar (kW),Battery (kW),Grid (kW)", "3,0,1,2", "1,5,0,-4"), 2, 4),
     "grid turned": (hourly("Home (kW),Solar (kW),Grid (kW)", "3,0,-3", "1,5,4"), 3, 4),
@@ -111,6 +118,8 @@ def test_columns_add_up_and_a_meter_can_be_chosen(read):
     [
         (hourly("Usage (CCF)", 2, 1), "gas"),
         (green_button(({"uom": 169}, [2, 1])), "gas"),
+        (hourly("Usage\n,therms", 2, 1), "gas"),
+        (hourly("Production\n[dd.MM.yyyy],[kWh]", 2, 1), "production"),
         (hourly("Gallons", 2, 1), "water"),
         (hourly("Cost", "$2.10", "$1.00"), "money"),
         (hourly("Energy Produced (Wh)", 2, 1), "production"),
@@ -121,7 +130,7 @@ def test_columns_add_up_and_a_meter_can_be_chosen(read):
         (hourly("kWh", 1, 2, 1, 99999, 2, 1), "line 5: the reading means 99,999 kW"),
         (hourly("Home kWh,Solar kWh", "3,1", "1,5"), "--exports 'Solar kWh'"),
     ],
-    ids=range(11),
+    ids=range(13),
 )
 def test_a_doubt_is_a_question(read, content, cause):
     with pytest.raises(LoadError, match=cause):
