@@ -14,6 +14,9 @@ from gridledger import paths
 from gridledger.access import resources
 from warehouse import store
 
+# More than an hourly refresh writes, so that it rewrites the tables' newest blocks only once.
+CHECKPOINT_THRESHOLD = "128MB"
+
 
 @cache
 def python_fingerprint() -> str:
@@ -40,6 +43,7 @@ class Plugin(BasePlugin):
         config.update(
             temp_directory=f"{db}.tmp",
             preserve_insertion_order=False,
+            checkpoint_threshold=CHECKPOINT_THRESHOLD,
         )
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:

@@ -7,12 +7,13 @@
 
     Keys of `meta`:
       reach_days  how far an input can be from an hour that it affects, or a macro that says so
+      ahead_days  how far after that hour it can be, if the model mostly looks back
       retry_when  a condition on its rows; hours that meet it are computed again in each run
 #}
 {% materialization hourly, adapter='duckdb', supported_languages=['sql', 'python'] %}
     {% set meta = config.get('meta') or {} %}
-    {% set reach = meta.get('reach_days', 0) %}
-    {% set reach_days = context[reach]() if reach is string else reach %}
+    {% set reach_days = _days(meta.get('reach_days', 0)) %}
+    {% set ahead_days = _days(meta.get('ahead_days', reach_days)) %}
     {% set existing = load_cached_relation(this) %}
     {% set is_new = existing is none or existing.is_view or should_full_refresh() %}
     {% set is_empty_run = invocation_args_dict.get('empty') %}
@@ -21,7 +22,7 @@
     {% set inputs = model_inputs() %}
     {% call statement('plan', fetch_result=true) %}
         {% if existing and existing.is_view %}drop view {{ this }};{% endif %}
-        {{ find_stale_hours(inputs, reach_days, none if is_new else meta.get('retry_when'), is_new) }};
+        {{ find_stale_hours(inputs, reach_days, ahead_days, none if is_new else meta.get('retry_when'), is_new) }};
         {# As with dbt's incremental models, --empty tries the code and leaves the stored rows. #}
         {% if is_empty_run %}
             delete from stale_hours;
@@ -61,12 +62,17 @@ def materialize(rows, session):
         {% endcall %}
         {% if not loop.last %}{% do adapter.commit() %}{% endif %}
     {% endfor %}
-    {% call statement('close') %}reset variable window_start; reset variable window_end; reset variable reach_days{% endcall %}
+    {% call statement('close') %}{{ close_window() }}{% endcall %}
     {{ commit_with_post_hooks() }}
 
     {% do store_raw_result('main', message=hours ~ ' hours', code='BUILT', rows_affected=hours) %}
     {{ return({'relations': [this.incorporate(type='table')]}) }}
 {% endmaterialization %}
+
+
+{% macro _days(stated) %}
+    {{ return(context[stated]() if stated is string else stated) }}
+{% endmacro %}
 
 
 {% macro _columns_of(relation) %}
@@ -110,6 +116,17 @@ def materialize(rows, session):
     set variable reach_days = {{ reach_days }};
     create or replace temp table batch_hours as
     from stale_hours where hour_start_utc between '{{ first_hour }}' and '{{ last_hour }}'
+{% endmacro %}
+
+
+{# For the hooks of a table that reads only the newest days. DuckDB then skips the older rows. #}
+{% macro open_newest_days(days) %}
+    set variable window_start = (select max(hour_start_utc) - interval {{ days }} day from {{ ref('int_hours') }})
+{% endmacro %}
+
+
+{% macro close_window() %}
+    reset variable window_start; reset variable window_end; reset variable reach_days
 {% endmacro %}
 
 

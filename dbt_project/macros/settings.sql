@@ -74,6 +74,11 @@
 {% endmacro %}
 
 
+{% macro repair_ahead_days() %}
+    {{ return(constant('pooling_days') + 4 if repairs_are_on() else 0) }}
+{% endmacro %}
+
+
 {% macro screening_reach_days() %}
     {% set half = half_window_days() %}
     {% if setting('method') == 'paper' %}{{ return(setting('filter_passes') * half) }}{% endif %}
@@ -93,6 +98,11 @@
 
 {% macro findings_reach_days() %}
     {{ return(constant('sun_pooling_days') + 1) }}
+{% endmacro %}
+
+
+{% macro forecast_reach_days() %}
+    {{ return(constant('forecast_training_days') + constant('forecast_usual_days')) }}
 {% endmacro %}
 
 

@@ -10,7 +10,7 @@
       applies         the columns that say from when, and perhaps until when, a row can matter
       without_effect  columns that change no result
 #}
-{% macro find_stale_hours(inputs, reach_days, retry_when, is_new) %}
+{% macro find_stale_hours(inputs, reach_days, ahead_days, retry_when, is_new) %}
     {% for node in inputs.by_hour if node.config.materialized != 'hourly' %}
         {{ _record_hours(node) }}
     {% endfor %}
@@ -32,7 +32,7 @@
             {% if reach_days %}
                 sum(sum(fingerprint)) over (
                     order by utc_day
-                    range between interval {{ reach_days }} day preceding and interval {{ reach_days }} day following
+                    range between interval {{ reach_days }} day preceding and interval {{ ahead_days }} day following
                 )
             {% else %} 0 {% endif %} as fingerprint,
         from hours

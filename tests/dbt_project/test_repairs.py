@@ -6,6 +6,7 @@ import pytest
 
 from tests import building
 from tests.building import one, rows
+from tests.dbt_project.compare import assert_same_tables
 from tests.dbt_project.grids import hours, lively_pair, write_long
 
 HOURS = hours("2024-01-01", 30 * 24)
@@ -172,3 +173,12 @@ def test_a_pin_overrules_a_repair(db, tmp_path):
     assert rows(db, "select distinct status from hourly_values where region = 'OTHER'") == [
         ("reported",)
     ]
+
+
+def test_later_evidence_mends_the_first_hours_of_a_fault(db, tmp_path):
+    stepwise = building.copied(db, tmp_path)
+    mended = "select count(*) from hourly_values where region = 'EDGE' and status = 'reconstructed'"
+    building.execute(stepwise, "delete from raw.reports where hour_start_utc >= '2024-01-25'")
+    assert one(building.built(stepwise), mended) == 0
+    assert one(building.built(stepwise, db.with_name("grid.csv")), mended) > 0
+    assert_same_tables(stepwise, db)

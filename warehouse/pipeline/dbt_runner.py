@@ -2,6 +2,7 @@
 
 import gc
 import hashlib
+import importlib
 import os
 import shutil
 from collections.abc import Iterator
@@ -19,8 +20,9 @@ from gridledger.paths import DB_VARIABLE, DBT_PROJECT
 from warehouse.terminal.progress import console
 
 PARSED_PROJECT = "partial_parse.msgpack"
+# dbt makes millions of objects that it keeps. Searching them for garbage took a fifth of a run.
 OBJECTS_PER_COLLECTION = 200_000
-
+SLOW_IMPORTS = ("dbt.cli.main", "dbt.task.build", "dbt.adapters.duckdb", "reconcile.block_solver")
 
 # The start hook loads the ledger's own seeds, in a fraction of the time.
 SEEDS_AND_MODELS = (
@@ -39,6 +41,13 @@ class BuiltModel:
     executed_sql: str
     computed_hours: int
     error: str | None
+
+
+def warm_up() -> None:
+    """Import what a build will need, for a caller that has time to spare."""
+    gc.set_threshold(OBJECTS_PER_COLLECTION)
+    for module in SLOW_IMPORTS:
+        importlib.import_module(module)
 
 
 def run_models(db: Path, *selection: str, keeps_views: bool = False) -> dict[str, BuiltModel]:
@@ -75,7 +84,6 @@ def invoke(db: Path, *arguments: str) -> Any:
 
 
 def _invoke(db: Path, scratch: Path, *arguments: str) -> Any:
-    # dbt makes millions of objects that it keeps. Searching them for garbage took a fifth of a run.
     gc.set_threshold(OBJECTS_PER_COLLECTION)
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner

@@ -1,7 +1,6 @@
 """What `refresh` and `backfill` share: choose the services, fetch, build, publish."""
 
 import csv
-import importlib
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -21,6 +20,7 @@ from loaders.fetch.job import Job
 from loaders.fetch.planning import Planner
 from loaders.fetch.spans import Span
 from warehouse import store
+from warehouse.pipeline import dbt_runner
 from warehouse.pipeline.build import build
 from warehouse.publish import publish
 from warehouse.store import runs, settings
@@ -71,8 +71,8 @@ def backfill(db: Path, span: Span) -> None:
 def _update(db: Path, name: str, fetch: Callable[[Job, Services], None]) -> None:
     with runs.run(db, name) as this:
         with store.writing(db) as connection, ThreadPoolExecutor(1) as pool:
-            # Fetching is mostly waiting, and dbt takes seconds to import.
-            pool.submit(importlib.import_module, "dbt.cli.main")
+            # Fetching is partly waiting.
+            pool.submit(dbt_runner.warm_up)
             job = Job(connection, click.echo)
             services = services_of(connection)
             if services == Services(None, [], []):

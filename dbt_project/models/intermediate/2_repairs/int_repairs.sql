@@ -1,6 +1,9 @@
 -- Each value that a correction or a repair changes. A culprit's row has the evidence against it.
 
-{{ config(materialized='hourly', meta={'reach_days': 'repair_reach_days'}) }}
+{{ config(
+    materialized='hourly',
+    meta={'reach_days': 'repair_reach_days', 'ahead_days': 'repair_ahead_days'},
+) }}
 
 with mended as (
     select

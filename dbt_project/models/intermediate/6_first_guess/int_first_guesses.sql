@@ -1,12 +1,12 @@
 -- Every value of each hour's program, beside what was reported.
 
-with changes as (
+with estimates as (
     select * from {{ ref('int_estimates') }}
     where {{ in_window() }}
-    union all by name
-    select * from {{ ref('int_realigned') }}
-    anti join {{ ref('int_estimates') }} using (hour_start_utc, series_id)
-    where {{ in_window() }}
+),
+
+changes as (
+    {{ superseded(ref('int_realigned'), 'estimates') }}
 )
 
 select

@@ -1,7 +1,7 @@
 -- Each region's recent hours, in days that end with the newest hour, and how far each is from the
 -- usual value of its `slot` in the day: a fading mean of that day and those before.
 
-{% set days = constant('forecast_training_days') + constant('forecast_usual_days') %}
+{% set days = forecast_reach_days() %}
 
 with hours as (
     select
@@ -22,7 +22,7 @@ known as materialized (
     from {{ ref('hourly_carbon') }} as carbon
     inner join hours using (hour_start_utc)
     left join {{ source('raw', 'demand_forecasts') }} as forecasts using (hour_start_utc, region)
-    where carbon.consumed_kg_per_mwh is not null
+    where carbon.consumed_kg_per_mwh is not null and {{ in_window('carbon.hour_start_utc') }}
 ),
 
 regions as (

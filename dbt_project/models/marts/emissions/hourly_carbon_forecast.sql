@@ -1,4 +1,8 @@
-{{ config(materialized='ledger_table') }}
+{{ config(
+    materialized='ledger_table',
+    pre_hook='{{ open_newest_days(forecast_reach_days()) }}',
+    post_hook='{{ close_window() }}',
+) }}
 
 select
     region,
