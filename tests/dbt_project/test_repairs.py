@@ -52,6 +52,18 @@ def border_inverted(region, partner):
     region.loc[WEEKS, partner] *= -1
 
 
+def refiled_among_spikes(region, partner):
+    moved("nuclear", "other", 0)(region, partner)
+    region.loc[HOURS[9 * 24 + 12 : 16 * 24 : 48], "D"] = 3e6
+
+
+def refiled_while_the_balance_slips(region, partner):
+    region["other"] += np.resize([0, 30, 10, 50, 20], len(HOURS))
+    region["gas"] -= region["other"] - 20
+    moved("nuclear", "other", 0)(region, partner)
+    region.loc[WEEKS, "D"] += 600
+
+
 def hurricane(region, partner):
     lost = (0.6 * region.loc[WEEKS, "gas"]).round()
     for key in ("gas", "G", "D"):
@@ -91,6 +103,7 @@ FAULTS = {
     "NIGHT0": (held("solar", 650), "dead_series"),
     "BORDER0": (border_inverted, "sign_flip"),
 }
+BESIDE_ANOTHER = {"SPIKY": refiled_among_spikes, "SLIP0": refiled_while_the_balance_slips}
 REAL = {
     "SOUND": lambda region, partner: None,
     "REFUEL": moved("nuclear", "gas", 0),
@@ -116,7 +129,7 @@ def island(name, spoil):
 @pytest.fixture(scope="module")
 def db(tmp_path_factory):
     folder = tmp_path_factory.mktemp("repairs")
-    changes = {name: spoil for name, (spoil, _) in FAULTS.items()} | REAL
+    changes = {name: spoil for name, (spoil, _) in FAULTS.items()} | BESIDE_ANOTHER | REAL
     islands = [island(*pair) for pair in changes.items()]
     gone = lively_pair(HOURS, "GONE").loc["2024-01-08":"2024-01-20"]
     file = write_long(folder / "grid.csv", *islands, gone)
@@ -145,6 +158,12 @@ def test_a_lasting_fault_is_mended_and_reported_once(db, name):
         f"where region in ('{name}', '{name}X') and (is_repaired or severity = 'major')",
     )
     assert finding == FAULTS[name][1] and "two signs" in description
+
+
+@pytest.mark.parametrize("name", BESIDE_ANOTHER)
+def test_a_fuel_is_moved_back_from_other_whatever_else_is_wrong(db, name):
+    worst = "select max(abs(first_guess_mwh - 1200)) from hourly_values where fuel = 'nuclear'"
+    assert one(db, f"{worst} and region = '{name}'") < 60
 
 
 @pytest.mark.parametrize("name", [*REAL, "GONE"])

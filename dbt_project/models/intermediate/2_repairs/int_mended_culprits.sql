@@ -66,7 +66,7 @@ anti join {{ ref('int_protected_values') }} as protected
         guesses.hour_start_utc = protected.hour_start_utc
         and guesses.reported_id = protected.series_id
 -- One repair of each series, and of one end of each tie: a region's own equations name the end
--- best.
+-- best. Where `other` shows how much of a fuel it holds, a break of the balance has another cause.
 qualify
     reported_id = first_value(reported_id)
         over (
@@ -74,5 +74,6 @@ qualify
             order by equation = 'both_ends' asc, score desc, reported_id asc
         )
     and row_number() over (
-        partition by hour_start_utc, reported_id order by noise_mwh asc, equation desc, owner_id asc
+        partition by hour_start_utc, reported_id
+        order by equation = 'other' desc, noise_mwh asc, equation desc, owner_id asc
     ) = 1

@@ -72,7 +72,7 @@ unit_tests:
       - input: ref('int_daily_values')
         format: sql
         rows: |
-          select timestamp '2024-01-01' as hour_start_utc, *
+          select timestamp '2024-01-01' as hour_start_utc, *, highest_mwh as highest_but_spikes_mwh
           from (values (1, 400, 500), (2, 0, 0), (3, 80, 90)) as days (series_id, lowest_mwh, highest_mwh)
       - input: ref('int_series')
         format: sql

@@ -6,6 +6,7 @@ with days as (
         days.hour_start_utc::date as utc_day,
         days.lowest_mwh,
         days.highest_mwh,
+        days.highest_but_spikes_mwh,
         series.*,
     from {{ ref('int_daily_values') }} as days
     inner join {{ ref('int_series') }} as series using (series_id)
@@ -15,7 +16,7 @@ with days as (
 sized as (
     select
         *,
-        max(highest_mwh) over (partition by region_id, utc_day) as size_mwh,
+        max(highest_but_spikes_mwh) over (partition by region_id, utc_day) as size_mwh,
     from days
 )
 
