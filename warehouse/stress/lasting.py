@@ -56,6 +56,7 @@ FAULTS = (
         "when field = 'total_interchange' then value_mwh - 2 * target_mwh "
         "when field = 'demand' and has_total then value_mwh + 2 * target_mwh",
     ),
+    LastingFault("solar all night", "fuel = 'solar'", f"when {IS_TARGET} then peak_mwh"),
 )
 
 

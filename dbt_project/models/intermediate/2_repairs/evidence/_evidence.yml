@@ -82,7 +82,7 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        owner_id,equation,misfit_mwh
-        2,other,500
-        3,other,0
-        3,night,80
+        owner_id,equation,misfit_mwh,size_mwh
+        2,other,500,500
+        3,other,0,500
+        3,night,80,90
