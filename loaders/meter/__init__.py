@@ -3,6 +3,8 @@
 1. Find the tables: `sheets`, with `green_button` and `unfolding`.
 2. Name the columns: `edges` for the times, `channels` and `roles` for the readings.
 3. Make intervals: `energy`, with `clock`, `intervals` and `counters`.
+
+`doubts` then questions a result that no meter of electricity used would give.
 """
 
 from collections.abc import Sequence
@@ -13,7 +15,7 @@ from pathlib import Path
 import pandas as pd
 
 from loaders.errors import LoadError
-from loaders.meter import channels, energy, roles, sheets
+from loaders.meter import channels, doubts, energy, roles, sheets
 from loaders.meter.energy import Options
 
 
@@ -51,6 +53,8 @@ def read_meter(
     choice = roles.choose(found, wanted, exports)
     used, zone, is_counter = energy.of_channels(choice.used, settled)
     used["energy_mwh"] *= choice.sign
+    if not wanted:
+        doubts.question_shape(choice.used[0], used)
     imported, exported = used.energy_mwh.clip(lower=0).sum(), -used.energy_mwh.clip(upper=0).sum()
     if choice.exports:
         sent, *_ = energy.of_channels(choice.exports, settled, beside_counter=is_counter)

@@ -9,7 +9,7 @@ from itertools import pairwise
 from loaders.errors import BadCell, quote
 from loaders.meter.cells import Sample, Sheet, holding
 from loaders.meter.edges import Edge, choose_edges, time_columns
-from loaders.meter.words import Role, has_words, role_of, unit_in
+from loaders.meter.words import CURRENCY, Role, has_words, role_of, unit_in
 from loaders.tables.numbers import parse_numbers, readings
 from loaders.tables.table import Row
 from loaders.tables.text import key, plain
@@ -21,6 +21,7 @@ WITH_UNIT = re.compile(r"(?<=\d) ?[km]?wh?$|^[$€£]", re.I)
 NO_STATE = ("unavailable", "unknown")
 UNIT_COLUMN = re.compile(r"(usage|energy)?(units?(ofmeasure(ment)?)?|uom)|einheit|eenheid")
 IN_BRACKETS = re.compile(r"[(\[]([^)\]]*)")
+ENDING_ID = re.compile(r"_([km]?wh?)$")
 IN_TITLE = re.compile(r"\b(?:units?(?: of measure\w*)?|uom)\W+([km]?wh?)\b", re.I)
 IDENTITY = (
     r"id|esiid|meter(_?(no|number|serial\w*))?$|serial|account|mpan|mprn|nmi|ean|premise|site|point"
@@ -29,6 +30,7 @@ IDENTITY = (
 DESCRIBING = (
     r"^((usage|service|meter|energy|read|reading|value)_)?(type|kind)|direction|flow|channel"
     r"|commodity|^service$|fuel|entity|statistic|description|register|measure\w*|consumption"
+    r"|unit$"
 )
 
 
@@ -53,7 +55,9 @@ class Channel:
     @cached_property
     def unit(self) -> str | None:
         stated = (text for name, text in self.labels.items() if UNIT_COLUMN.fullmatch(key(name)))
-        hints = IN_BRACKETS.findall(" ".join(self.labels.values()))
+        hints = [text for name, text in self.labels.items() if has_words("unit", name)]
+        hints += [unit for text in self.labels.values() for unit in ENDING_ID.findall(text)]
+        hints += IN_BRACKETS.findall(" ".join(self.labels.values()))
         hints += IN_TITLE.findall(self.sheet.context)
         found = (unit_in(self.heading), *stated, *map(unit_in, hints))
         return next(filter(None, found), None)
@@ -62,6 +66,9 @@ class Channel:
     def role(self) -> Role:
         """The most telling of its words. With no unit, the file's name and title count too."""
         roles = {role_of(self.heading), *map(role_of, self.labels.values())}
+        sample = [cells[self.column] for _, cells in self.rows[:SAMPLE_ROWS]]
+        if 2 * len(list(filter(CURRENCY.search, sample))) > len(sample):
+            return Role.MONEY
         if not self.unit and self.sheet.context:
             roles |= {role_of(word) for word in self._context} & {Role.GAS, Role.WATER}
         return next(role for role in Role if role in roles)

@@ -11,7 +11,7 @@ from loaders.tables.text import key, plain, word
 
 END_WORDS = re.compile(r"(^|_)(end|ends|ending|ende|to|until|stop|bis|fin|he)(_|$)")
 START_WORDS = re.compile(r"(^|_)(start|starts|starting|begin|beginn|beginning|from|von|hb)(_|$)")
-HOUR_NUMBER = re.compile(r"hour(end|begin|start)?n?(ing)?|he|hb")
+HOUR_NUMBER = re.compile(r"hour(end|begin|start)?n?(ing)?|he|hb|hora|heure|stunde|uur")
 # These say when a row was written, and not when its energy was used.
 BOOKKEEPING = re.compile(
     r"revis|update|created|creation|modifi|changed|inserted|ingest|upload|download|exported"

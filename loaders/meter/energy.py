@@ -4,24 +4,19 @@ from dataclasses import dataclass
 from datetime import time, timedelta, tzinfo
 from itertools import pairwise
 
-import numpy as np
 import pandas as pd
 
 from loaders.errors import BadCell, LoadError, quote
 from loaders.meter import clock, counters, intervals
-from loaders.meter.channels import Channel
+from loaders.meter.channels import IN_BRACKETS, Channel
 from loaders.meter.clock import Reading
+from loaders.meter.doubts import ASSUMED_UNIT, question_size
 from loaders.meter.edges import BOOKKEEPING, side_named
 from loaders.meter.intervals import DAY, Span
-from loaders.meter.words import MEGA, has_words, unit_in
+from loaders.meter.words import MEGA, Role, has_words, role_of, unit_in
 from loaders.tables.text import key
 from loaders.tables.times import Order, parse_times
 
-ASSUMED_UNIT = "kWh"
-# With no unit given, a mean load above this is more likely a home's, written in Wh.
-MOST_ASSUMED_MW = 0.1
-# No site draws this much, and no reading is so many times a busy one.
-MOST_MW, MOST_TIMES_BUSY, LEAST_SPIKE_MW = 5_000, 200, 0.05
 DAYS_COLUMNS = (
     "Number of Days",
     "Days",
@@ -100,7 +95,7 @@ def _of_channel(
     frame = pd.DataFrame(spans, columns=["start_utc", "end_utc", "energy_mwh", "line"])
     hours = (frame.end_utc - frame.start_utc) / pd.Timedelta(hours=1)
     frame["energy_mwh"] = frame.energy_mwh.astype(float) * MEGA[unit] * (hours if is_power else 1)
-    _question_size(channel, frame, hours, is_assumed=not (options.unit or channel.unit))
+    question_size(channel, frame, hours, is_assumed=not (options.unit or channel.unit))
     return frame, zone, is_counter
 
 
@@ -128,6 +123,12 @@ def _unit(channel: Channel, options: Options) -> str:
     table, stated = channel.sheet.table, options.unit or channel.unit
     if not stated and has_words("power|demand|leistung", channel.name):
         raise LoadError(f"{table.name}: is {quote(channel.name)} in W or in kW? Say with --unit.")
+    for text in [] if stated else IN_BRACKETS.findall(channel.heading):
+        if role_of(text) is Role.USE:
+            raise LoadError(
+                f"{table.name}: {quote(text)} in {quote(channel.heading)} is no unit of "
+                "electricity. If the readings are electricity, say their unit with --unit."
+            )
     if not stated:
         table.notes.append(
             f"The file gives no unit, so {ASSUMED_UNIT} was assumed. Change it with --unit."
@@ -176,25 +177,3 @@ def _as_bills(
         start = one.stamp if side == "start" else one.stamp + DAY - length
         bills.append(one._replace(stamp=start, end=start + length))
     return bills, None
-
-
-def _question_size(
-    channel: Channel, frame: pd.DataFrame, hours: pd.Series, *, is_assumed: bool
-) -> None:
-    table, size = channel.sheet.table, frame.energy_mwh.abs()
-    # A counter that ticks twice in a second has not drawn that much in a second.
-    power_mw = (size / hours.clip(lower=1 / 12)).dropna()
-    if not power_mw.any():
-        return
-    busy_mw = np.quantile(power_mw[power_mw > 0], 0.75, method="lower")
-    if power_mw.max() > min(MOST_MW, max(MOST_TIMES_BUSY * busy_mw, LEAST_SPIKE_MW)):
-        raise table.error(
-            int(frame.line[power_mw.idxmax()]),
-            f"the reading means {power_mw.max() * 1000:,.0f} kW, where a busy one means "
-            f"{busy_mw * 1000:,.3g} kW. No meter gives that. Correct it or its unit, or empty it",
-        )
-    if is_assumed and (mean_mw := size.sum() / hours.sum()) > MOST_ASSUMED_MW:
-        raise LoadError(
-            f"{table.name} gives no unit, and in {ASSUMED_UNIT} it would mean a load of "
-            f"{mean_mw * 1000:,.0f} kW. Say which it is with --unit Wh, W or kWh."
-        )

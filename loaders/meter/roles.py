@@ -14,6 +14,7 @@ PREFERRED = (Role.IMPORT, Role.GRID, Role.TOTAL, Role.USE)
 USE_WORDS = (
     r"usage|consum\w*|consom\w*|verbrauch|verbruik|energy|used?|value|home|load|reading|state"
 )
+REGISTER_WORDS = r"read|reading|register|index"
 # Channels whose names differ only in these are parts of one meter's whole.
 PART_WORDS = re.compile(
     r"(?<![a-z\d])((t|l|tariff?_?|rate_?|phase_?)[1-3]|(on|off|mid|super_off|part)?_?peak|shoulder"
@@ -60,7 +61,7 @@ def choose(channels: list[Channel], wanted: list[str], exports: str | None) -> C
         choice.notes.append(f"The readings were taken from {_names(used, channels)}.")
     if sent:
         choice.notes.append(f"The exports in {_names(sent, channels)} were subtracted.")
-    elif used[0].role is Role.GRID:
+    elif used[0].role is Role.GRID and any((value or 0) < 0 for value in used[0].values):
         choice.sign = _sign(used[0], channels, choice.notes)
     elif used[0].role in PREFERRED:
         _find_exports(choice, channels, is_settled=bool(wanted))
@@ -88,6 +89,10 @@ def _counted(channels: list[Channel]) -> list[Channel]:
         lambda one: one.unit or has_words(USE_WORDS, one.heading),
     ):
         likely = list(filter(fits, likely)) or likely
+    # A register's reading beside the use says the same thing again.
+    uses = [one for one in likely if not has_words(REGISTER_WORDS, one.heading)]
+    if len(uses) == 1 and has_words("usage|used|consumption", uses[0].heading):
+        return uses
     wholes = {PART_WORDS.sub("", words_of(one.name)).replace("_", "") for one in likely}
     if len(wholes) == 1 and len({one.name for one in likely}) == len(likely):
         return [one for one in likely if key(one.name) in wholes] or likely
@@ -130,7 +135,7 @@ def _find_exports(choice: Choice, channels: list[Channel], *, is_settled: bool) 
     near = [one for one in channels if own.items() <= one.labels.items()]
     sent = [one for one in near if one.role is Role.EXPORT]
     made = [one for one in near if one.role is Role.PRODUCTION and any(one.values)]
-    if not sent and made and used.role is not Role.IMPORT:
+    if not sent and made and used.role not in (Role.IMPORT, Role.GRID):
         pairs = [(a, b) for a, b in zip(used.values, made[0].values, strict=False) if b]
         if 2 * sum(bool(a) for a, _ in pairs) < len(pairs):
             sent = made[:1]
@@ -152,7 +157,8 @@ def _find_exports(choice: Choice, channels: list[Channel], *, is_settled: bool) 
 def _sign(grid: Channel, channels: list[Channel], notes: list[str]) -> int:
     """A grid's reading rises with the home's use and falls with its production."""
     agreement = 0.0
-    for role, direction in ((Role.USE, 1), (Role.PRODUCTION, -1)):
+    home = Role.TOTAL if any(one.role is Role.TOTAL for one in channels) else Role.USE
+    for role, direction in ((home, 1), (Role.PRODUCTION, -1)):
         others = [one for one in channels if one.role is role and one.rows is grid.rows]
         if len(others) != 1:
             return 1

@@ -7,6 +7,7 @@ from loaders.tables.text import key, word
 
 # A unit of power is the mean over the interval.
 MEGA = {"Wh": 1e-6, "kWh": 1e-3, "MWh": 1.0, "GWh": 1e3, "W": 1e-6, "kW": 1e-3, "MW": 1.0}
+CURRENCY = re.compile("[$€£]")
 BY_KEY = {unit.lower(): unit for unit in MEGA}
 SPELLED_UNIT = re.compile(r"(?:(k|m|g)(?:ilo|ega|iga)?_?)?w(?:att(?:s|age)?)?_?(h(?:ou)?r?)?s?")
 
@@ -16,26 +17,29 @@ class Role(Enum):
 
     MONEY = (
         r"costs?|prices?|(?<!battery_)charges?|credits?|bill(ed)?_amount|amount_due|compensation"
-        r"|usd|eur|gbp|dollars?"
+        r"|usd|eur|gbp|dollars?|euros?|cents|pence|kosten"
     )
     OTHER = (
         r"[km]?va(rh?|h)?|reactive|volts?|voltage|amps?|amperes?|current_a|temp\w*|factor|percent\w*"
         r"|soc|soe|level|max\w*|min(imum)?|peak_demand|per_day|daily_average|days|duration|multiplier"
         r"|co2|carbon|fossil|hz|frequency|quality|year"
     )
-    GAS = r"gas|therms?|thm|[cm]cf|m?m?btu|m3"
-    WATER = r"water(?!_heat\w*)|gal(lons?)?|[hk]gal|hcf|lit(er|re)s?"
+    GAS = (
+        r"(erd|aard)?gas(ver\w+)?|gaz|(de[ck]a)?therms?|thm|dth|[cm]?cf|m?m?btu|[gm]j|(m|ft)3"
+        r"|cu(bic)?_(ft|feet|foot|met(er|re)s?)"
+    )
+    WATER = r"water(?!_heat\w*)|gal(lons?)?|[hk]gal|hcf|lit(er|re)s?|kl|wasser\w*|eau|agua"
     EXPORT = (
         r"export\w*|received|return\w*|surplus\w*|feed_?in|fed_\w+|to_grid|grid_out|sold|inject\w*"
-        r"|einspeis\w*|terug\w*|outflow|reverse"
+        r"|einspeis\w*|terug\w*|outflow|reverse|ret|2_8_\d"
     )
     IMPORT = (
         r"import\w*|delivered|from_grid|grid_(in|consum\w+|usage)|purchased|bought|inflow"
-        r"|(netz)?bezug|afname"
+        r"|(netz)?bezug|afname|grid_to_\w+|1_8_\d"
     )
     BATTERY = r"batter\w+|powerwall|storage|(dis)?charged|discharge"
     GRID = r"grid|net"
-    PRODUCTION = r"produc\w+|generat\w+|solar|pv|yield|erzeugung|inverter"
+    PRODUCTION = r"produ[ckz]\w+|generat\w+|solar|pv|yield|erzeug\w+|ertrag|opwek\w*|inverter"
     DEVICE = r"device|self_consum\w+|vehicle"
     TOTAL = r"mains?|total|whole"
     USE = r".*"
@@ -43,7 +47,7 @@ class Role(Enum):
 
 def words_of(name: str) -> str:
     """`ImportKWh` as `import_kwh`."""
-    return word(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", name.replace("$", " usd ")))
+    return word(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", CURRENCY.sub(" usd ", name)))
 
 
 def has_words(pattern: str, name: str) -> bool:
@@ -70,4 +74,4 @@ def unit_in(name: str) -> str | None:
 def is_unit(cell: str) -> bool:
     """Whether it holds only a unit of electricity, gas, water or money."""
     kinds = (SPELLED_UNIT.pattern, Role.GAS.value, Role.WATER.value, Role.MONEY.value)
-    return any(re.fullmatch(kind, word(cell.replace("$", "usd"))) for kind in kinds)
+    return any(re.fullmatch(kind, word(CURRENCY.sub("usd", cell))) for kind in kinds)

@@ -10,6 +10,7 @@ from tests.loaders.samples import zipped
 
 FIRST = datetime(2024, 3, 14)
 COUNTS = [900, 900.5, 901.2, 901.4, 902, 903.1, 903.3, 904, 904.8, 905]
+SUNNY_DAY = [max(0, 90 * (36 - (hour - 13) ** 2)) for hour in range(24)]
 ZONES = {"CISO": "America/Los_Angeles", "ERCO": "America/Chicago"}
 
 
@@ -74,6 +75,15 @@ KINDS = {
     ),
     "names above": (",Export,Import\n" + hourly("Wh,Wh", "0,900", "500,0"), 0.9, 0.5),
     "title above": ("Account,Solar Street\n" + hourly("kWh", 2, 1), 3, 0),
+    "units below a zone": (hourly("Export,Import\nEurope/Paris,kWh,kWh", "0,2", "1,0"), 2, 1),
+    "register codes": (hourly("1.8.0 kWh,2.8.0 kWh", "2,0", "0,1"), 2, 1),
+    "use and its register": (hourly("Usage kWh,Reading kWh", "2,902", "1,903"), 3, 0),
+    "grid never negative": (
+        hourly("Total kW,Grid kW,Direct kW,Feed-in kW,PV kW", "3,1,2,4,6", "2,2,0,0,0"),
+        3,
+        4,
+    ),
+    "idle at night": (hourly("kWh", *[0] * 8, *[2, 3] * 5, *[0] * 6), 25, 0),
     "header again": (hourly("kWh", 2, 1) + "start,kWh\n2024-03-14 02:00:00,3\n", 6, 0),
     "grid": (hourly("Home (kW),Solar (kW),Battery (kW),Grid (kW)", "3,0,1,2", "1,5,0,-4"), 2, 4),
     "grid turned": (hourly("Home (kW),Solar (kW),Grid (kW)", "3,0,-3", "1,5,4"), 3, 4),
@@ -120,6 +130,14 @@ def test_columns_add_up_and_a_meter_can_be_chosen(read):
         (green_button(({"uom": 169}, [2, 1])), "gas"),
         (hourly("Usage\n,therms", 2, 1), "gas"),
         (hourly("Production\n[dd.MM.yyyy],[kWh]", 2, 1), "production"),
+        (hourly("Usage (GJ)", 2, 1), "gas"),
+        (hourly("Gasverbrauch (kWh)", 2, 1), "gas"),
+        (hourly("Usage (klb)", 2, 1), "'klb' in .* is no unit of electricity"),
+        (hourly("Amount (€)", 2, 1), "money"),
+        (hourly("Amount", "$2.10", "$1.00"), "money"),
+        (hourly("Wh", *SUNNY_DAY * 2), "solar production"),
+        (hourly("kWh", *[-2, -1] * 12), "negative in every hour"),
+        (hourly("Grid to home kWh,Grid to battery kWh", "2,1", "1,0"), "add up"),
         (hourly("Gallons", 2, 1), "water"),
         (hourly("Cost", "$2.10", "$1.00"), "money"),
         (hourly("Energy Produced (Wh)", 2, 1), "production"),
@@ -130,11 +148,15 @@ def test_columns_add_up_and_a_meter_can_be_chosen(read):
         (hourly("kWh", 1, 2, 1, 99999, 2, 1), "line 5: the reading means 99,999 kW"),
         (hourly("Home kWh,Solar kWh", "3,1", "1,5"), "--exports 'Solar kWh'"),
     ],
-    ids=range(13),
+    ids=range(21),
 )
 def test_a_doubt_is_a_question(read, content, cause):
     with pytest.raises(LoadError, match=cause):
         read(content)
+
+
+def test_a_named_column_answers_a_doubt_about_its_shape(read):
+    assert read(hourly("Wh", *SUNNY_DAY), column="Wh") == (sum(SUNNY_DAY) / 1000, 0)
 
 
 def test_the_real_layouts(shared_data):
@@ -160,8 +182,10 @@ def test_the_real_layouts(shared_data):
         hourly("Value,Read Type", "2000,Import (W)", "1000,Import (W)"),
         "Unit of measure:,Wh\n\n" + hourly("Value", 2000, 1000),
         hourly("kWh,Address,EAN", "2,1 St,5414", "1,1 St,5414"),
+        hourly("consumption,consumptionUnit", "2000,Wh", "1000,Wh"),
+        hourly("value,entity_id", "2000,sensor.house_wh", "1000,sensor.house_wh"),
     ],
-    ids=["label", "title", "beside other numbers"],
+    ids=["label", "title", "beside other numbers", "column", "entity"],
 )
 def test_the_unit_is_found_wherever_it_is_stated(read, content):
     assert read(content)[0] == pytest.approx(3)
