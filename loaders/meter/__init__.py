@@ -55,6 +55,8 @@ def read_meter(
     used["energy_mwh"] *= choice.sign
     if not wanted:
         doubts.question_shape(choice.used[0], used)
+        if is_counter:
+            doubts.question_multiplier(choice.used[0], found)
     imported, exported = used.energy_mwh.clip(lower=0).sum(), -used.energy_mwh.clip(upper=0).sum()
     if choice.exports:
         sent, *_ = energy.of_channels(choice.exports, settled, beside_counter=is_counter)

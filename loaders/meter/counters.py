@@ -33,7 +33,9 @@ def is_counter(name: str, values: list[float], *, has_ends: bool) -> bool | None
     rises, level = int((moves > 0).sum()), np.median(np.abs(values)) / np.median(np.abs(moves))
     falls = len(moves) - rises
     if falls > max(MOST_FALLING_SHARE * len(moves), rises >= DOUBTFUL_RISES):
-        return None if level > STEADIEST_LEVEL and len(moves) >= DOUBTFUL_RISES else False
+        may_be_net = has_words(f"{COUNTER_WORDS}|net", name)
+        steadiest = VERY_HIGH_LEVEL if may_be_net else STEADIEST_LEVEL
+        return None if level > steadiest and len(moves) >= DOUBTFUL_RISES else False
     if (
         has_words(COUNTER_WORDS, name)
         or (rises >= SURE_RISES and len(set(moves.round(9))) > 2)
@@ -46,7 +48,7 @@ def is_counter(name: str, values: list[float], *, has_ends: bool) -> bool | None
 
 
 def differences(placed: dict[datetime, Reading], notes: list[str]) -> list[Span]:
-    """A blank, or a zero after which the counter carries on, is bridged."""
+    """A blank, or a zero after which the counter carries on, is bridged. So is 99999 to 0."""
     known = [(at, one.value, one.line) for at, one in placed.items() if one.value is not None]
     steps = np.diff([value for _, value, _ in known if value])
     usual = float(np.quantile(steps[steps > 0], 0.9)) if (steps > 0).any() else 0.0
@@ -63,8 +65,12 @@ def differences(placed: dict[datetime, Reading], notes: list[str]) -> list[Span]
     for (start, before, _), (end, after, line) in pairwise(kept):
         used: float | None = after - before
         if after < before / 2 or before - after > MOST_STEPS_AFTER_RESET * usual:
-            resets += 1
-            used = after if after <= MOST_STEPS_AFTER_RESET * usual else None
+            rolled_over = 10 ** len(str(int(before))) - before + after
+            if before > VERY_HIGH_LEVEL * usual and rolled_over <= 2 * usual:
+                used = rolled_over
+            else:
+                resets += 1
+                used = after if after <= MOST_STEPS_AFTER_RESET * usual else None
         spans.append(Span(start, end, used, line))
     notes.append("The readings are a running total, so their differences were taken.")
     if resets:

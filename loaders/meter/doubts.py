@@ -7,7 +7,7 @@ import pandas as pd
 
 from loaders.errors import LoadError, quote
 from loaders.meter.channels import Channel
-from loaders.meter.words import Role
+from loaders.meter.words import Role, has_words
 
 ASSUMED_UNIT = "kWh"
 # With no unit given, a mean load above this is more likely a home's, written in Wh.
@@ -57,6 +57,16 @@ def question_shape(channel: Channel, frame: pd.DataFrame) -> None:
             f"{name} rises and falls each day and is zero all night, as solar production is. "
             f"Download the consumption, or if this is the energy used, give {option}."
         )
+
+
+def question_multiplier(counter: Channel, channels: list[Channel]) -> None:
+    for one in channels:
+        if has_words("multiplier", one.heading) and set(one.values) - {None, 1}:
+            raise LoadError(
+                f"{counter.sheet.table.name} has a {quote(one.heading)} that is not 1. Multiply "
+                "the readings by it, unless they include it. Then give "
+                f"--column {shlex.quote(counter.heading)}."
+            )
 
 
 def _follows_the_sun(by_hour: np.ndarray) -> bool:

@@ -13,7 +13,7 @@ from loaders.meter.clock import Reading
 from loaders.meter.doubts import ASSUMED_UNIT, question_size
 from loaders.meter.edges import BOOKKEEPING, side_named
 from loaders.meter.intervals import DAY, Span
-from loaders.meter.words import MEGA, Role, has_words, role_of, unit_in
+from loaders.meter.words import MEGA, ODD_UNIT, PER_DAY, Role, has_words, role_of, unit_in
 from loaders.tables.text import key
 from loaders.tables.times import Order, parse_times
 
@@ -95,6 +95,9 @@ def _of_channel(
     frame = pd.DataFrame(spans, columns=["start_utc", "end_utc", "energy_mwh", "line"])
     hours = (frame.end_utc - frame.start_utc) / pd.Timedelta(hours=1)
     frame["energy_mwh"] = frame.energy_mwh.astype(float) * MEGA[unit] * (hours if is_power else 1)
+    if PER_DAY.search(channel.heading) and not (is_power or is_counter):
+        frame["energy_mwh"] *= (hours / 24).round().clip(lower=1)
+        table.notes.append("Each reading is for one day, and counts for every day of its period.")
     question_size(channel, frame, hours, is_assumed=not (options.unit or channel.unit))
     return frame, zone, is_counter
 
@@ -121,6 +124,11 @@ def _readings(channel: Channel, options: Options) -> list[Reading]:
 
 def _unit(channel: Channel, options: Options) -> str:
     table, stated = channel.sheet.table, options.unit or channel.unit
+    if not options.unit and (odd := ODD_UNIT.search(channel.heading)):
+        raise LoadError(
+            f"{table.name}: {quote(odd[0])} in {quote(channel.heading)} leaves the unit in doubt. "
+            f"Say with --unit which of {', '.join(MEGA)} the figures are in."
+        )
     if not stated and has_words("power|demand|leistung", channel.name):
         raise LoadError(f"{table.name}: is {quote(channel.name)} in W or in kW? Say with --unit.")
     for text in [] if stated else IN_BRACKETS.findall(channel.heading):

@@ -63,7 +63,7 @@ def choose(channels: list[Channel], wanted: list[str], exports: str | None) -> C
         choice.notes.append(f"The exports in {_names(sent, channels)} were subtracted.")
     elif used[0].role is Role.GRID and any((value or 0) < 0 for value in used[0].values):
         choice.sign = _sign(used[0], channels, choice.notes)
-    elif used[0].role in PREFERRED:
+    elif used[0].role in PREFERRED and not has_words("net", used[0].name):
         _find_exports(choice, channels, is_settled=bool(wanted))
     return choice
 
@@ -94,7 +94,7 @@ def _counted(channels: list[Channel]) -> list[Channel]:
     if len(uses) == 1 and has_words("usage|used|consumption", uses[0].heading):
         return uses
     wholes = {PART_WORDS.sub("", words_of(one.name)).replace("_", "") for one in likely}
-    if len(wholes) == 1 and len({one.name for one in likely}) == len(likely):
+    if len(wholes) == 1 and len({words_of(one.name) for one in likely}) == len(likely):
         return [one for one in likely if key(one.name) in wholes] or likely
     raise LoadError(f"{_file(channels)}{_question(likely, channels)}")
 

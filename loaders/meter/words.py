@@ -8,6 +8,12 @@ from loaders.tables.text import key, word
 # A unit of power is the mean over the interval.
 MEGA = {"Wh": 1e-6, "kWh": 1e-3, "MWh": 1.0, "GWh": 1e3, "W": 1e-6, "kW": 1e-3, "MW": 1.0}
 CURRENCY = re.compile("[$€£]")
+# Meters call active energy in and out A+ and A-.
+SIGNED = re.compile(r"(?<![^\s(_])[AEP]([+-])(?![^\s)_])")
+PER_HOUR = re.compile(r"wh ?(/|per) ?h", re.I)
+PER_DAY = re.compile(r"(/ ?|per[ _])day|(avg|average)\W+daily|daily\W+(avg|average)", re.I)
+# A unit that is near one of ours and is not it. Some write mWh for MWh.
+ODD_UNIT = re.compile(r"\bmWh?\b|(?i:watt\W?(min|sec)\w*|[x*] ?1,?000|thousands?|\b000s?\b)")
 BY_KEY = {unit.lower(): unit for unit in MEGA}
 SPELLED_UNIT = re.compile(r"(?:(k|m|g)(?:ilo|ega|iga)?_?)?w(?:att(?:s|age)?)?_?(h(?:ou)?r?)?s?")
 
@@ -22,7 +28,7 @@ class Role(Enum):
     OTHER = (
         r"[km]?va(rh?|h)?|reactive|volts?|voltage|amps?|amperes?|current_a|temp\w*|factor|percent\w*"
         r"|soc|soe|level|max\w*|min(imum)?|peak_demand|per_day|daily_average|days|duration|multiplier"
-        r"|co2|carbon|fossil|hz|frequency|quality|year"
+        r"|co2|carbon|fossil|hz|frequency|quality|year|thermal"
     )
     GAS = (
         r"(erd|aard)?gas(ver\w+)?|gaz|(de[ck]a)?therms?|thm|dth|[cm]?cf|m?m?btu|[gm]j|(m|ft)3"
@@ -30,12 +36,12 @@ class Role(Enum):
     )
     WATER = r"water(?!_heat\w*)|gal(lons?)?|[hk]gal|hcf|lit(er|re)s?|kl|wasser\w*|eau|agua"
     EXPORT = (
-        r"export\w*|received|return\w*|surplus\w*|feed_?in|fed_\w+|to_grid|grid_out|sold|inject\w*"
-        r"|einspeis\w*|terug\w*|outflow|reverse|ret|2_8_\d"
+        r"export\w*|received(?!_from_grid)|rec|return\w*|surplus\w*|feed_?in|fed_\w+|to_grid|grid_out|sold"
+        r"|inject\w*|einspeis\w*|terug\w*|outflow|reverse|ret|2_8_\d"
     )
     IMPORT = (
-        r"import\w*|delivered|from_grid|grid_(in|consum\w+|usage)|purchased|bought|inflow"
-        r"|(netz)?bezug|afname|grid_to_\w+|1_8_\d"
+        r"import\w*|del(?=_[km]?wh?$|$)|delivered|from_grid|grid_(in|consum\w+|usage)"
+        r"|purchased|bought|inflow|forward|(netz)?bezug|afname|grid_to_\w+|1_8_\d"
     )
     BATTERY = r"batter\w+|powerwall|storage|(dis)?charged|discharge"
     GRID = r"grid|net"
@@ -47,6 +53,7 @@ class Role(Enum):
 
 def words_of(name: str) -> str:
     """`ImportKWh` as `import_kwh`."""
+    name = SIGNED.sub(lambda found: "import" if found[1] == "+" else "export", name)
     return word(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", CURRENCY.sub(" usd ", name)))
 
 
@@ -64,7 +71,7 @@ def role_of(name: str) -> Role:
 def unit_in(name: str) -> str | None:
     """The unit that a name states, as in `Usage (kWh)`, `kWatts` or `kilowatt-hours`."""
     if glued := re.search(r"[kmg]wh", key(name)):
-        return BY_KEY[glued[0]]
+        return BY_KEY[glued[0].removesuffix("h" if PER_HOUR.search(name) else "")]
     for spelt in (word(name), words_of(name)):
         if found := re.search(rf"(?:^|_){SPELLED_UNIT.pattern}(?:_|$)", spelt):
             return BY_KEY.get(f"{found[1] or ''}w{'h' if found[2] else ''}")

@@ -84,6 +84,11 @@ KINDS = {
         4,
     ),
     "idle at night": (hourly("kWh", *[0] * 8, *[2, 3] * 5, *[0] * 6), 25, 0),
+    "plus and minus": (hourly("A+ (kWh),A- (kWh)", "2,0", "0,1"), 2, 1),
+    "net beside exports": (hourly("Net kWh,Export kWh", "2,1", "1,0"), 3, 0),
+    "energy an hour": (hourly("kWh/h", 2, 1, 3, step=0.5), 3, 0),
+    "energy a day": ("Read Date,Days,kWh/day\n2024-05-12,30,4\n2024-04-12,30,5\n", 270, 0),
+    "rollover": (hourly("Register kWh", *(round((n + 99098.2) % 1e5, 1) for n in COUNTS)), 5, 0),
     "header again": (hourly("kWh", 2, 1) + "start,kWh\n2024-03-14 02:00:00,3\n", 6, 0),
     "grid": (hourly("Home (kW),Solar (kW),Battery (kW),Grid (kW)", "3,0,1,2", "1,5,0,-4"), 2, 4),
     "grid turned": (hourly("Home (kW),Solar (kW),Grid (kW)", "3,0,-3", "1,5,4"), 3, 4),
@@ -138,6 +143,10 @@ def test_columns_add_up_and_a_meter_can_be_chosen(read):
         (hourly("Wh", *SUNNY_DAY * 2), "solar production"),
         (hourly("kWh", *[-2, -1] * 12), "negative in every hour"),
         (hourly("Grid to home kWh,Grid to battery kWh", "2,1", "1,0"), "add up"),
+        (hourly("Power (mW)", 2, 1), "unit in doubt"),
+        (hourly("kWh x 1000", 2, 1), "unit in doubt"),
+        (hourly("Net kWh", *COUNTS, *COUNTS[::-1]), "--readings counter"),
+        (hourly("Reading kWh,Multiplier", *(f"{n},40" for n in COUNTS)), "'Multiplier'"),
         (hourly("Gallons", 2, 1), "water"),
         (hourly("Cost", "$2.10", "$1.00"), "money"),
         (hourly("Energy Produced (Wh)", 2, 1), "production"),
@@ -148,7 +157,7 @@ def test_columns_add_up_and_a_meter_can_be_chosen(read):
         (hourly("kWh", 1, 2, 1, 99999, 2, 1), "line 5: the reading means 99,999 kW"),
         (hourly("Home kWh,Solar kWh", "3,1", "1,5"), "--exports 'Solar kWh'"),
     ],
-    ids=range(21),
+    ids=range(25),
 )
 def test_a_doubt_is_a_question(read, content, cause):
     with pytest.raises(LoadError, match=cause):
