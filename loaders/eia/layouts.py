@@ -22,6 +22,8 @@ class Layout:
     value: tuple[str, ...] = ()
     # Columns that a file with no partner column always has.
     required: tuple[str, ...] = ()
+    # Columns that only its daily form has.
+    of_days: tuple[str, ...] = ()
     # Its stamps are not UTC, so each must name its zone.
     is_local: bool = False
     # A column that is named after a region is the tie with it.
@@ -49,6 +51,7 @@ API_ROWS = Layout(
     fuel=("fueltype",),
     type=("type",),
     value=("value",),
+    of_days=("timezone",),
     is_confirmed=True,
 )
 CHART = Layout(

@@ -47,7 +47,7 @@ FUEL_NAMES = {key(fuel): fuel for fuel in FUELS.values()} | {
         "Unknown Energy": "unknown",
     }.items()
 }
-NOT_AS_REPORTED = re.compile(r"imputed|adjusted|co2|[kgt]wh?(?:_|$)")
+NOT_AS_REPORTED = re.compile(r"imputed|adjusted|co2|percent|pct|share|[kgt]wh?(?:_|$)")
 UNIT = re.compile(r"_(?:mwh?|reported)(?=_|$)")
 # After "from" even an unknown name is a fuel's. Before "generation" it may be a sum.
 ANY_FUEL = re.compile(r"(?:net_?generation_?(?:mw_?)?from_?|ng_)(.{1,64})")
@@ -63,7 +63,7 @@ def fuel_named(name: str) -> str:
 
 
 def measure_of(column: str, *, may_be_tie: bool) -> Measure | None:
-    if NOT_AS_REPORTED.search(word(column)):
+    if "%" in column or NOT_AS_REPORTED.search(word(column)):
         return None
     name = UNIT.sub("", word(column))
     if key(name) in TOTALS:

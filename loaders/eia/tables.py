@@ -1,5 +1,6 @@
 """The one reader of the tables that `layouts.py` describes. Only reported columns land."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -7,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from loaders.eia import layouts
-from loaders.eia.codes import TYPES, eia_series
+from loaders.eia.codes import FUELS, TYPES, eia_series
 from loaders.eia.layouts import Layout
 from loaders.eia.measures import Measure, fuel_named, measure_of
 from loaders.errors import LoadError, quote, some
@@ -28,6 +29,7 @@ class Columns:
     region: int
     stamp: int
     is_ending: bool
+    other_stamp: int | None
     partner: int | None
     fuel: int | None
     type: int | None
@@ -53,7 +55,7 @@ def layout_of(header: list[str]) -> Layout | None:
 
 
 def stage(batch: Batch, table: Table, layout: Layout) -> None:
-    if table.find("Sub-Region", "subba") is not None:
+    if any(re.search("subregion|^subba", key(name)) for name in table.header):
         raise LoadError(
             f"{table.name} is a SUBREGION file, which gridledger does not use. "
             "Load the BALANCE and INTERCHANGE files."
@@ -68,7 +70,7 @@ def stage(batch: Batch, table: Table, layout: Layout) -> None:
     group, label, unit = map(table.find, ("Region", "type-name", "value-units"))
     subject = [at.region, at.partner, at.fuel, at.type]
     used = [at.stamp, group, label, unit, *subject, *at.measures]
-    cells = Cells(table, used)
+    cells = Cells(table, [*used, at.other_stamp])
     cells.read([unit], _check_unit)
 
     # Each place has a series for each measure, and the measures' values come one after another.
@@ -107,11 +109,23 @@ def _columns(table: Table, layout: Layout) -> Columns:
         for name in layout.required:
             table.require(name)
         measures = _measures(table.header, layout)
+        _question_ng(table, measures)
     else:
         measures = {table.require(*layout.value): None}
     stamps = [name for name in layout.stamps if table.find(name) is not None] or [*layout.stamps]
     stamp, is_ending = table.require(stamps[0]), layout.stamps[stamps[0]]
-    return Columns(table.require(*layout.region), stamp, is_ending, partner, fuel, kind, measures)
+    region, other = table.require(*layout.region), table.find(*stamps[1:])
+    return Columns(region, stamp, is_ending, other, partner, fuel, kind, measures)
+
+
+def _question_ng(table: Table, measures: dict[int, Measure | None]) -> None:
+    """EIA's code for net generation is also its code for gas."""
+    codes = {plain(table.header[at]).upper() for at in measures} & FUELS.keys()
+    if codes > {"NG"} and Measure("fuel_generation", "gas") not in measures.values():
+        raise LoadError(
+            f"{table.name}: beside the codes of fuels, 'NG' may be gas or net generation. "
+            "Head that column 'Natural Gas' or 'Net Generation'."
+        )
 
 
 def _series(
@@ -133,10 +147,15 @@ def _check_unit(unit: str) -> None:
 
 
 def _hours(cells: Cells, at: Columns, layout: Layout) -> NDArray[np.datetime64]:
-    hours = cells.hours(at.stamp, Order(leans_american=True), ending=at.is_ending)
+    order = Order(leans_american=True)
+    hours = cells.hours(at.stamp, order, ending=at.is_ending)
     texts = cells.texts(at.stamp).values
     # Excel's day numbers and a midnight may lack a clock, so one stamp with a clock is enough.
-    if texts and not any("hour" in (spelling(text) or {}) for text in texts):
+    is_daily = bool(texts) and not any("hour" in (spelling(text) or {}) for text in texts)
+    if at.other_stamp is not None:
+        last_hours = cells.hours(at.other_stamp, order, ending=not at.is_ending)
+        is_daily |= bool((last_hours > hours).any())
+    if is_daily or cells.table.find(*layout.of_days) is not None:
         raise LoadError(f"{cells.table.name} has days, not hours. Download the hourly data.")
     for text in texts if layout.is_local else ():
         if "zone" not in (spelling(text) or {}):

@@ -80,10 +80,15 @@ def _meanings(
     named = {fuel: fuel for fuel in FUELS.values()} | COMMON_LABELS | dict(feed.labels)
     known = {key(label): meaning for label, meaning in named.items()}
     parts = set(map(word, feed.parts))
-    found = {
-        label: known.get("".join(one for one in word(label).split("_") if one not in parts))
+    wholes = {
+        label: "".join(one for one in word(label).split("_") if one not in parts)
         for label in labels
     }
+    found = {label: known.get(whole) for label, whole in wholes.items()}
+    in_parts = {whole for label, whole in wholes.items() if whole != key(label)}
+    if sums := {label for label in labels if key(label) in in_parts}:
+        found |= dict.fromkeys(sums, IGNORED)
+        notes.append(f"Sums of other columns were left out: {some(map(quote, sums))}.")
     if unknown := {label for label, meaning in found.items() if meaning is None}:
         names = some(map(quote, unknown))
         size = sum(abs(one.value_mw) for one in readings if one.label in unknown)

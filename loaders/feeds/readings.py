@@ -85,11 +85,14 @@ def _dated(table: Table, stamps: list[str]) -> list[str]:
     """Times of day take the date in the file's name. A closing midnight is the next day's."""
     if not any(map(CLOCK_ONLY.fullmatch, stamps)):
         return stamps
+    own_name = re.split(r"[/:]", table.name)[-1]
     try:
-        day = date(*map(int, DAY_IN_NAME.findall(table.name)[-1]))
-    except (IndexError, ValueError):
+        [parts] = set(DAY_IN_NAME.findall(own_name) or DAY_IN_NAME.findall(table.name))
+        day = date(*map(int, parts))
+    except ValueError:
         raise LoadError(
-            f"{table.name} has no date. Put its day in its name, like CISO_2024-03-01.csv."
+            f"{table.name} has no date. Put its day in its name, and no other date, "
+            "like CISO_2024-03-01.csv."
         ) from None
     dated = [f"{day} {stamp}" for stamp in stamps]
     if len(stamps) > 1 and re.match(r"(0?0:00[:0]*|12:00[:0]* ?am)$", stamps[-1].lower()):

@@ -106,9 +106,16 @@ def test_readings_are_weighted_by_time_and_an_idle_fuel_is_zero(raw):
     }
 
 
+def test_a_column_that_sums_others_is_left_out(raw):
+    rows = "".join(f"2024-01-01T08:{minute:02}:00Z,1,2,3,5\n" for minute in range(5, 60, 5))
+    raw.load("GMT MKT Interval,Wind Self,Natural Gas Market,Natural Gas Self,Natural Gas\n" + rows)
+    assert raw.sql(GAS) == [(8, 5)]
+
+
 def test_a_file_with_no_date_must_be_named_by_its_day(raw):
     text = "Time,Large Hydro,Natural Gas\n" + "".join(f"00:{m:02},1,5\n" for m in range(0, 60, 5))
     assert "Put its day in its name" in raw.refusal(text)
+    assert "no other date" in raw.refusal(raw.write(text, "CISO_20240101_saved_20240301.csv"))
     raw.load(raw.write(text + "00:00,9,9\n", "CISO_2024-01-01.csv"))
     assert raw.sql(GAS) == [(8, 5)]
 

@@ -42,6 +42,11 @@ def tarred(members, mode="w:gz"):
             "BA Code,Timestamp (Hour Ending),Wind Generation (MWh)\naeci,6/9/2023 7 p.m. CDT,5\n",
             {(HOUR, "AECI fuel_generation wind"): 5},
         ),
+        (
+            CHART.replace("Demand Forecast (MWh)", "Coal (%)")
+            + "AECI,6/9/2023 7 p.m. CDT,3319.1,4\n",
+            DEMAND,
+        ),
         ("period,respondent,type,value\n2023-06-10T00,AECI,d,3319.1\n", DEMAND),
         (
             "period,fromba,toba,value\n2023-06-09T19-05,AECI,TVA,94\n",
@@ -77,7 +82,7 @@ def tarred(members, mode="w:gz"):
             DEMAND | {(HOUR, "AECI fuel_generation gas"): 1543, (HOUR, "AECI interchange TVA"): 94},
         ),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_each_layout_lands_what_was_reported(raw, content, expected):
     raw.load(content)
@@ -118,12 +123,16 @@ def test_local_stamps_run_on_when_the_clocks_change(raw, day, stamps, first):
         (CHART + "AECI,6/9/2023 7:00 PM,1,1\n", "names no zone"),
         ("period,respondent,type,value\n2023-06-10,AECI,D,1\n", "days, not hours"),
         ("period,respondent,type,value,value-units\n2023-06-10T00,A,D,1,gigawatthours\n", "unit"),
+        ("period,respondent,type,timezone,value\n2023-06-10 00:00,A,D,Pacific,1\n", "days, not"),
+        ("Interval Start,Interval End,BA,Load\n2023-06-10T00Z,2023-06-11T00Z,A,1\n", "days, not"),
+        ("period,respondent,COL,NG\n2023-06-10T00,A,8,15\n", "gas or net generation"),
+        (pudl(balancing_authority_subregion_code_eia="X", demand_reported_mwh=1.0), "SUBREGION"),
         (WEIGHTS, "weights"),
         (tarred({"a.csv": RAW, "b.csv": RAW}, "w")[:1100], "truncated"),
         (tarred({"a.csv": RAW})[:-20], "truncated"),
         (tarred({"a.csv": RAW + "\n" * 2**27}), "unpacks to more"),
     ],
-    ids=range(7),
+    ids=range(11),
 )
 def test_what_cannot_be_right_is_refused(raw, content, cause):
     assert cause in raw.refusal(content)
