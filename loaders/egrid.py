@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from loaders.errors import LoadError, quote
-from loaders.landing import Batch, Landed
+from loaders.landing import Batch, Landed, history
 from loaders.tables import side_tables
 from loaders.tables.side_tables import Values
 from loaders.tables.table import Row, Table
@@ -24,6 +24,8 @@ UNITS = {r"metric ton|tonne": 1000.0, r"\bkg\b|kilogram": 1.0, r"\blbs?\b|pound"
 INTERCONNECTIONS = {"ercot": "Texas", "us": "U.S."}
 YEARS = range(1990, 2100)
 MOST_LOSS_SHARE = 0.3
+# A whole year has some sixty.
+LEAST_REGIONS = 40
 
 
 def is_header(keys: set[str]) -> bool:
@@ -39,18 +41,33 @@ def _is_of_regions(keys: set[str]) -> bool:
 
 
 def stage(batch: Batch, table: Table) -> None:
-    """A sheet takes the place of any earlier one of its kind and year."""
+    """A sheet takes the place of any earlier one of its kind, year and regions."""
     keys, rows = set(map(key, table.header)), table.rows()
     if _is_of_plants(keys):
-        unit, values = "plant", list(_plants(table, rows))
+        unit, values = "plant", list(_plants(table, _once_each(table, rows)))
+        if 0 < (count := len({region for _, _, region, *_ in values})) < LEAST_REGIONS:
+            table.notes.append(
+                f"It covers only {count} of the regions. The others keep their rates, but in a "
+                "year that has no other plants, the US rate is that of these."
+            )
     elif _is_of_regions(keys):
         unit, values = "regional total", list(_totals(table, rows))
     else:
         landed = Landed(table.name, "egrid", unit="grid loss figure", notes=table.notes)
-        side_tables.merge(batch, landed, "raw.egrid_losses", LOSS_COLUMNS, 2, _losses(table, rows))
+        side_tables.replace(batch, landed, history.LOSSES, LOSS_COLUMNS, _losses(table, rows))
         return
     landed = Landed(table.name, "egrid", unit=unit, notes=table.notes)
-    side_tables.replace(batch, landed, "raw.egrid_plants", PLANT_COLUMNS, 2, values)
+    side_tables.replace(batch, landed, history.PLANTS, PLANT_COLUMNS, values)
+
+
+def _once_each(table: Table, rows: list[Row]) -> list[Row]:
+    """Without the plants' codes, equal rows may be different plants."""
+    if table.find("ORISPL") is None:
+        return rows
+    distinct = list({tuple(cells): (line, cells) for line, cells in rows}.values())
+    if len(distinct) < len(rows):
+        table.notes.append(f"Repeated rows were left out: {len(rows) - len(distinct):,}.")
+    return distinct
 
 
 def _plants(table: Table, rows: list[Row]) -> Iterator[Values]:

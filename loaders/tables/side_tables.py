@@ -5,6 +5,7 @@ from difflib import get_close_matches
 
 from loaders.errors import LoadError, quote, some
 from loaders.landing import Batch, Landed
+from loaders.landing.history import Kept
 from loaders.landing.records import create_table
 from loaders.tables.table import Table
 from loaders.tables.text import key
@@ -68,13 +69,11 @@ def merge(
         """)
 
 
-def replace(
-    batch: Batch, landed: Landed, target: str, columns: str, key_size: int, rows: Sequence[Values]
-) -> None:
-    """Put the rows in the raw table `target`, in place of all that share a key with any of them."""
+def replace(batch: Batch, landed: Landed, kept: Kept, columns: str, rows: Sequence[Values]) -> None:
+    """Put the rows in a raw table, in place of all that share a key with any of them."""
     connection = batch.connection
     names = [column.split()[0] for column in columns.split(",")]
-    keys = ", ".join(names[:key_size])
+    target, keys = kept.table, ", ".join(kept.keys)
     create_table(connection, "incoming", columns, rows)
     [(held, differing)] = connection.execute(f"""
         with held as (select {", ".join(names)} from {target} semi join incoming using ({keys}))
@@ -85,7 +84,4 @@ def replace(
     if differing:
         landed.added, landed.revised = (0, len(rows)) if held else (len(rows), 0)
     if load_id := batch.add_side(landed):
-        connection.execute(f"""
-            delete from {target} where ({keys}) in (select ({keys}) from incoming);
-            insert into {target} by name select *, {load_id} as load_id from incoming
-        """)
+        kept.replace(connection, "incoming", load_id)

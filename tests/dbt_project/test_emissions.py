@@ -91,6 +91,12 @@ def test_a_loaded_year_gives_each_regions_own_rates(db):
     assert one(db, "select loss_share from grid_losses where year = 2030") == 0.03
 
 
+def test_a_region_that_a_loaded_year_lacks_keeps_its_own_rate(db):
+    rates = "select source from intermediate.int_egrid_factors where region = 'MISO'"
+    source = one(db, rates + " and fuel = 'gas' and pollutant = 'co2' and end_utc is null")
+    assert source == "EPA eGRID2023: plants of MISO"
+
+
 def test_geothermal_leaves_other_when_it_gets_a_code(db):
     produced = "select produced_kg from hourly_emissions where region = 'IID' and "
     produced += "factor_set = 'egrid' and pollutant = 'co2' and hour_start_utc = '2030-01-{}'"

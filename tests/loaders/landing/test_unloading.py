@@ -36,6 +36,33 @@ def test_loads_can_be_taken_back_in_any_order(raw):
     assert raw.reports() == first and raw.sql("from raw.superseded_reports") == []
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "period,respondent,type,value\n2024-11-13T01,CISO,DF,{}\n",
+        "datetime_beginning_utc,fuel_type,mw\n2024-11-13T00:00:00,Gas,{}\n",
+        "YEAR,BACODE,PLFUELCT,PLNGENAN,PLCO2AN\n2030,IID,GAS,{},5\n",
+    ],
+    ids=["forecast", "early report", "plant"],
+)
+def test_what_is_no_report_is_restored_too(raw, text):
+    raw.load(text.format(100))
+    before = raw.everything()
+    raw.load(text.format(200))
+    raw.load(text.format(300))
+    assert take_back(raw.connection, 2).endswith("0 values restored, 0 removed.")
+    assert take_back(raw.connection, 3).endswith("1 values restored, 0 removed.")
+    assert raw.everything() | {"raw.loads": []} == before | {"raw.loads": []}
+
+
+def test_a_sheet_of_one_region_leaves_the_others_and_says_so(raw):
+    header = "YEAR,ORISPL,BACODE,PLFUELCT,PLNGENAN,PLCO2AN\n"
+    raw.load(header + "2030,1,IID,GAS,10,5\n2030,2,SRP,GAS,20,5\n")
+    [landed] = raw.load(header + "2030,1,IID,GAS,30,5\n" * 2)
+    assert raw.sql("select generation_mwh from raw.egrid_plants order by 1") == [(20,), (30,)]
+    assert any("only 1 of the regions" in note for note in landed.notes)
+
+
 def test_the_points_of_a_european_load_go_with_it(raw):
     raw.load(entsoe_xml("A65", (entsoe_load("10YAT-APG------L"), "PT60M", {1: 6000})))
     assert raw.reports()

@@ -44,6 +44,31 @@ create table raw.early_reports (
     load_id integer not null
 );
 
+-- What a later load replaced in each of those four tables, as raw.superseded_reports has it.
+create table raw.superseded_egrid_plants as
+select
+    *,
+    0 as superseded_by_load_id
+from raw.egrid_plants;
+
+create table raw.superseded_egrid_losses as
+select
+    *,
+    0 as superseded_by_load_id
+from raw.egrid_losses;
+
+create table raw.superseded_demand_forecasts as
+select
+    *,
+    0 as superseded_by_load_id
+from raw.demand_forecasts;
+
+create table raw.superseded_early_reports as
+select
+    *,
+    0 as superseded_by_load_id
+from raw.early_reports;
+
 -- How the last request to each operator's feed went. `problem` is null if it went well.
 create table meta.feeds (
     region varchar primary key,

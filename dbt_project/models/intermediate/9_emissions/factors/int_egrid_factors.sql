@@ -3,6 +3,9 @@
 with rates as (
     select
         *,
+        -- A year that has no plant of the region says nothing of it.
+        region is null
+        or max(generation_mwh) over (partition by year, region, pollutant) > 0 as is_covered,
         generation_mwh >= {{ constant('least_fleet_mwh') }} as is_large,
         if(is_large and impossible_co2 is null, own_kg_per_mwh, us_kg_per_mwh) as kg_per_mwh,
         'EPA eGRID' || year || ': ' || case
@@ -28,7 +31,7 @@ nearest as (
     cross join years
     qualify row_number() over (
         partition by region, fuel, pollutant, from_utc, wanted_year
-        order by abs(year - wanted_year) asc, year desc
+        order by is_covered desc, abs(year - wanted_year) asc, year desc
     ) = 1
 ),
 

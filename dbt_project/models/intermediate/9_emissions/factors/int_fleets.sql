@@ -33,7 +33,7 @@ fleets as (
     select * from (
         unpivot judged on {{ pollutants() | join(', ') }} into name pollutant value kg_per_mwh
     )
-    qualify is_loaded = max(is_loaded) over (partition by year, fuel, pollutant)
+    qualify is_loaded = max(is_loaded) over (partition by year, region, fuel, pollutant)
 )
 
 select
