@@ -71,11 +71,8 @@ def test_the_commands_work(tmp_path, source):
 
     assert "ISNE" in run(program, "regions", "02139", **options)
 
-    # An install from git builds the same wheel, so the slow part is done once.
-    if source is wheel:
-        assert "SIMULATED" in run(program, "demo", **options)
-        with browser.served(program, **options) as address:
-            assert "<script" in requests.get(address, timeout=60).text
-            latest = requests.get(f"{address}/api/carbon/latest?region=CISO", timeout=60)
-            assert "CISO" in latest.text
+    assert "SIMULATED" in run(program, "demo", **options)
+    with browser.served(program, **options) as address:
+        assert "<script" in requests.get(address, timeout=60).text
+        assert "CISO" in requests.get(f"{address}/api/carbon/latest?region=CISO", timeout=60).text
     assert installed_files(environment) == before

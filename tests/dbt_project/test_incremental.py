@@ -103,8 +103,9 @@ def test_any_sequence_equals_a_full_build(tmp_path, method, seed):
         last = build(stepwise)
         # This takes the shortcut past dbt, which the next change must undo.
         assert build(stepwise).solved_hours == 0
-    # An edit may delete the grid's first nine hours.
-    assert build(whole).solved_hours in (len(HOURS), len(HOURS) - 9)
+    # An edit may delete the grid's first hours.
+    first_hour = one(whole, "select min(hour_start_utc) from raw.reports")
+    assert build(whole).solved_hours == len(HOURS) - HOURS.get_loc(first_hour)
     assert 0 < last.solved_hours < len(HOURS) * 0.7
     assert_same_tables(stepwise, whole)
 
