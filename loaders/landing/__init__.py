@@ -130,7 +130,8 @@ class Batch:
             for aside, reports in self._asides.get(part, ()):
                 if changes := aside.compare(self.connection, reports):
                     landed.changed_apart += changes
-                    aside.apply(self.connection, self._record(landed, landed.is_simulated))
+                    load_id = self._record(landed, landed.is_simulated)
+                    aside.kept.replace(self.connection, "aside_changes", load_id)
         revisions.finish(self.connection)
 
     def _write_reports(self, part: int, landed: Landed, span: Hours) -> None:

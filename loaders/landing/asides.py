@@ -19,7 +19,7 @@ class Aside:
     unit: str
 
     def compare(self, connection: DuckDBPyConnection, reports: Reports) -> int:
-        """Find the values that are new or changed, and count them."""
+        """Put the values that are new or changed in `aside_changes`, and count them."""
         columns = {
             name: pa.array([one and one[at] for one in reports.series.values], pa.string()).take(
                 reports.series.codes
@@ -40,9 +40,6 @@ class Aside:
         """).fetchall()
         connection.unregister("aside_rows")
         return int(count)
-
-    def apply(self, connection: DuckDBPyConnection, load_id: int) -> None:
-        self.kept.replace(connection, "aside_changes", load_id)
 
 
 FORECASTS = Aside(history.FORECASTS, "demand forecast")

@@ -17,7 +17,7 @@ from loaders.tables.text import key, plain
 SAMPLE_ROWS = 200
 MOST_LABELS = 500
 # Such a column is still the readings, so that the error can name the cell.
-WITH_UNIT = re.compile(r"(?<=\d) ?[km]?wh?$|^[$€£]", re.I)
+WITH_UNIT = re.compile(rf"(?<=\d) ?[km]?wh?$|^{CURRENCY.pattern}", re.I)
 NO_STATE = ("unavailable", "unknown")
 UNIT_COLUMN = re.compile(r"(usage|energy)?(units?(ofmeasure(ment)?)?|uom)|einheit|eenheid")
 IN_BRACKETS = re.compile(r"[(\[]([^)\]]*)")
@@ -65,10 +65,10 @@ class Channel:
     @cached_property
     def role(self) -> Role:
         """The most telling of its words. With no unit, the file's name and title count too."""
-        roles = {role_of(self.heading), *map(role_of, self.labels.values())}
         sample = [cells[self.column] for _, cells in self.rows[:SAMPLE_ROWS]]
         if 2 * len(list(filter(CURRENCY.search, sample))) > len(sample):
             return Role.MONEY
+        roles = {role_of(self.heading), *map(role_of, self.labels.values())}
         if not self.unit and self.sheet.context:
             roles |= {role_of(word) for word in self._context} & {Role.GAS, Role.WATER}
         return next(role for role in Role if role in roles)

@@ -72,10 +72,10 @@ def _is_header(cells: list[str], below: list[list[str]]) -> bool:
 
 def _with_units(header: list[str], cells: list[str]) -> list[str] | None:
     """The header with the line below it, if that gives its units."""
-    if not (header and any(map(is_unit, cells))) or _has_figures(cells):
+    units = list(filter(is_unit, cells))
+    if not (header and units) or _has_figures(cells):
         return None
     # Otherwise the second line is a whole header, below a title.
-    units = list(filter(is_unit, cells))
     if header[0] and not TIME_FORMAT.fullmatch(cells[0]) and len(set(units)) == len(units):
         return None
     pairs = zip_longest(header, map(text.plain, cells[: len(header)]), fillvalue="")
