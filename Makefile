@@ -4,7 +4,7 @@ PYTHON ?= $(shell command -v python3.11 || echo python3)
 BIN := $(CURDIR)/.venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: demo refresh backfill serve docs test lint bench seeds lock
+.PHONY: demo refresh backfill serve docs test lint bench score seeds lock
 
 demo: $(INSTALLED)
 	@"$(BIN)/gridledger" --db data/demo.duckdb demo
@@ -39,6 +39,9 @@ lint: $(INSTALLED)
 
 bench: $(INSTALLED)
 	"$(BIN)/python" -m benchmarks $(ARGS)
+
+score: $(INSTALLED)
+	"$(BIN)/python" -m benchmarks.score $(ARGS)
 
 seeds: $(INSTALLED)
 	"$(BIN)/python" -m warehouse.seeding "$(or $(FROM),../shared/data)"
