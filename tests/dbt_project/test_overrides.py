@@ -18,6 +18,7 @@ GRID = steady(
     HEAVY=SOUND | {"D": 160},
     CAPPED=SOUND,
     TWICE=SOUND | {"gas": 60, "geothermal": 40, "other": 40},
+    BOTH=SOUND | {"gas": 45, "geothermal": 40, "biomass": 10, "other": 55},
     CLASH=SOUND,
 )
 OVERRIDES = """kind,region,field,fuel,partner,start_utc,end_utc,value,other_fuel,reason
@@ -26,6 +27,9 @@ value,GIVEN,demand,,,2024-01-01 05:00,2024-01-01 06:00,110,,From the invoice
 weight,HEAVY,demand,,,,,0.0001,,
 maximum,CAPPED,fuel_generation,gas,,2024-01-01 05:00,2024-01-01 06:00,90,,
 subtract,TWICE,fuel_generation,other,,,,,geothermal,
+subtract,BOTH,fuel_generation,other,,,,,geothermal,
+subtract,BOTH,fuel_generation,other,,,,,biomass,
+subtract,BOTH,fuel_generation,other,,2024-01-01 05:00,,,biomass,Said again
 drop,NOWHERE,demand,,,,,,,A typing slip
 pin,CLASH,demand,,,2024-01-01 09:00,2024-01-01 10:00,150,,first claim
 pin,CLASH,generation,,,2024-01-01 09:00,2024-01-01 10:00,,,second claim
@@ -79,6 +83,10 @@ def test_a_limit_rejects_the_report_and_bounds_the_result(value):
 
 def test_a_double_count_is_subtracted(value):
     assert value("TWICE", "other", "reported_mwh, first_guess_mwh, status") == (40, 0, "corrected")
+
+
+def test_each_of_two_double_counts_is_subtracted_once(value):
+    assert value("BOTH", "other", "reported_mwh, first_guess_mwh") == (55, 55 - 40 - 10)
 
 
 def test_an_override_that_names_nothing_is_a_finding(outcome):

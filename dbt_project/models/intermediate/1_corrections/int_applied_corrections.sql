@@ -1,5 +1,6 @@
--- The corrections that are applied: all of the user's, the shipped shifts and flips that fit best
--- over five days, and the other shipped ones wherever fuels or ties are there to stand in.
+-- The corrections that are applied. All of the user's are. Of a region's shipped shifts and flips,
+-- the combination that best fits its equations over five days is. A shipped drop or subtraction is
+-- applied only in hours in which the region reports a fuel or a tie, from which to impute a value.
 
 {{ config(meta={'once_per_batch': true}) }}
 
@@ -42,7 +43,8 @@ select
     greatest(-24, least(24, sum(due.shift_hours)))::integer as shift_hours,
     min(due.direction) as direction,
     bool_or(due.kind = 'drop') as is_dropped,
-    min(due.other_series_id) as other_series_id,
+    list(distinct due.other_series_id order by due.other_series_id)
+    filter (due.other_series_id is not null) as subtracted_series_ids,
     string_agg(distinct due.description, '; ' order by due.description)
     filter (due.is_shipped) as correction,
 from {{ ref('int_due_corrections') }} as due

@@ -8,7 +8,32 @@ with applied as (
 
 reports as (
     select * from {{ ref('stg_raw__reports') }}
-    where series_id in (select unnest([applied.series_id, applied.other_series_id]) from applied)
+    where series_id in (
+        select unnest([applied.series_id] || coalesce(applied.subtracted_series_ids, []))
+        from applied
+    )
+),
+
+subtractions as (
+    select
+        hour_start_utc,
+        series_id,
+        hour_start_utc - to_hours(shift_hours) as source_hour_utc,
+        unnest(subtracted_series_ids) as other_series_id,
+    from applied
+),
+
+subtracted as (
+    select
+        subtractions.hour_start_utc,
+        subtractions.series_id,
+        sum(reports.value_mwh order by reports.series_id) as value_mwh,
+    from subtractions
+    inner join reports
+        on
+            subtractions.other_series_id = reports.series_id
+            and subtractions.source_hour_utc = reports.hour_start_utc
+    group by all
 ),
 
 corrected as (
@@ -17,7 +42,7 @@ corrected as (
         applied.series_id,
         case
             when not applied.is_dropped then
-                applied.direction * (sources.value_mwh - coalesce(others.value_mwh, 0))
+                applied.direction * (sources.value_mwh - coalesce(subtracted.value_mwh, 0))
         end as corrected_mwh,
         case
             when applied.is_dropped then 'dropped'
@@ -32,10 +57,10 @@ corrected as (
         on
             applied.series_id = sources.series_id
             and applied.hour_start_utc - to_hours(applied.shift_hours) = sources.hour_start_utc
-    left join reports as others
+    left join subtracted
         on
-            applied.other_series_id = others.series_id
-            and sources.hour_start_utc = others.hour_start_utc
+            applied.series_id = subtracted.series_id
+            and applied.hour_start_utc = subtracted.hour_start_utc
     where corrected_mwh is distinct from unmoved.value_mwh
 ),
 
