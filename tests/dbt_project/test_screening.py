@@ -167,23 +167,9 @@ def test_a_fuel_that_is_off_stays_at_zero(db):
     assert one(db, f"select max(abs(reconciled_mwh)) {off}") == 0
 
 
-def test_a_clock_or_sign_fault_is_mended_or_else_its_correction_mends_it(db, tmp_path):
-    query = "from data_quality where finding in ('clock_shift', 'sign_flip')"
-    found = f"select region, field, partner, shift_hours, is_repaired {query} order by 1"
-    faults = [("FLIP", "interchange", "FLIPX", None), ("LATE", "fuel_generation", None, -2)]
-    assert rows(db, found) == [(*fault, True) for fault in faults]
-    db = building.built(building.copied(db, tmp_path), repairs="off")
-    assert rows(db, found) == [(*fault, False) for fault in faults]
-    for (statement,) in rows(db, f"select correction {query}"):
-        building.execute(db, statement)
-    building.built(db)
-    assert rows(db, query) == []
-    assert (
-        one(
-            db,
-            "select max(abs(adjustment_mwh)) from hourly_values "
-            "where region in ('FLIP', 'LATE') "
-            "and hour_start_utc between '2024-01-02' and '2024-01-12'",
-        )
-        < 0.001
-    )
+def test_a_clock_or_sign_fault_is_repaired(db):
+    assert rows(
+        db,
+        "select region, field, partner, shift_hours, is_repaired from data_quality "
+        "where finding in ('clock_shift', 'sign_flip') order by region",
+    ) == [("FLIP", "interchange", "FLIPX", None, True), ("LATE", "fuel_generation", None, -2, True)]

@@ -39,12 +39,13 @@ select
     coalesce(
         case when periods.is_repaired then 'None is needed. If the report is real pin it' end,
         kinds.advice,
-        'insert into overrides (kind, region, field, partner, start_utc, end_utc, value) values ('
-        || concat_ws(
+        'insert into overrides (kind, region, field, fuel, partner, start_utc, end_utc, value) '
+        || 'values (' || concat_ws(
             ', ',
             {{ sql_literal("if(periods.shift_hours is null, 'flip', 'shift')") }},
             {{ sql_literal('periods.region') }},
             {{ sql_literal('periods.field') }},
+            {{ sql_literal('periods.fuel') }},
             {{ sql_literal('periods.partner') }},
             {{ sql_literal('periods.start_utc') }},
             {{ sql_literal('periods.end_utc') }},
