@@ -1,0 +1,1 @@
+"""Scores both methods on real reports, against the right values in `cases.csv`."""
