@@ -1,4 +1,4 @@
-"""dbt's own tests pass on real data, and each law is shown to fail on broken data."""
+"""dbt's unit tests pass, its data tests pass on real data, and each law fails on broken data."""
 
 from gridledger.paths import DBT_PROJECT
 from tests import building
@@ -34,8 +34,13 @@ BREAKAGES = {
 }
 
 
-def test_unit_tests_keys_and_laws_pass(built_2023, tmp_path):
-    assert failing_tests(building.copied(built_2023, tmp_path), "gridledger") == {}
+def test_unit_tests_pass(built_demo, tmp_path):
+    """They read no row of the warehouse, but take their inputs' column types from it."""
+    assert failing_tests(building.copied(built_demo, tmp_path), "test_type:unit") == {}
+
+
+def test_keys_and_laws_pass(built_2023, tmp_path):
+    assert failing_tests(building.copied(built_2023, tmp_path), "test_type:data") == {}
 
 
 def test_each_law_fails_on_broken_data(built_2023, tmp_path):

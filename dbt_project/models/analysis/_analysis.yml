@@ -134,3 +134,58 @@ unit_tests:
         2020-02-27,90,100
         2020-02-28,90,100
         2020-02-29,90,100
+
+  - name: an_adjustment_is_a_share_of_demand_or_else_of_generation
+    model: adjustment_percentiles
+    given:
+      - input: ref('hourly_values')
+        format: csv
+        rows: |
+          hour_start_utc,region,adjustment_mwh
+          2024-01-01,CITY,-10
+          2024-01-01,PLANT,10
+          2024-01-01,ABROAD,10
+      - input: ref('hourly_balance')
+        format: csv
+        rows: |
+          hour_start_utc,region,demand_mwh,generation_mwh
+          2024-01-01,CITY,100,20
+          2024-01-01,PLANT,1,40
+          2024-01-01,ABROAD,50,50
+      - input: ref('regions')
+        format: csv
+        rows: |
+          region,is_generation_only,is_foreign
+          CITY,false,false
+          PLANT,true,false
+          ABROAD,false,true
+    expect:
+      format: csv
+      rows: |
+        region,has_demand,adjustment_p50_share
+        CITY,true,0.1
+        PLANT,false,0.25
+
+  - name: only_whole_days_are_summed
+    model: int_daily_measures
+    given:
+      - input: ref('hourly_values')
+        format: sql
+        rows: |
+          select timestamp '2024-01-01' + to_hours(range) as hour_start_utc, 'A' as region,
+              'demand' as field, null as fuel, 10 as reconciled_mwh
+          from range(47)
+      - input: ref('hourly_carbon')
+        format: sql
+        rows: |
+          select timestamp '2024-01-01' + to_hours(range) as hour_start_utc, 'A' as region,
+              if(range = 0, null, 2) as consumed_kg
+          from range(48)
+      - input: ref('daily_temperatures')
+        rows: []
+    expect:
+      format: csv
+      rows: |
+        day,measure,daily_value
+        2024-01-01,demand,240
+        2024-01-02,consumed_carbon,48

@@ -1,6 +1,7 @@
--- What each region's discharge carries: the emissions of its last week's charging, over that week's
--- discharge. A region's storage is one pool. Another fuel that goes negative, as hydro that pumps,
--- is a pool of its own. Charging that is not reported is estimated, at the week's mean intensity.
+-- The emissions that each region's storage releases as it discharges. Their rate is the emissions
+-- of the last week's charging, over that week's discharge. All storage of a region is one pool. Any
+-- other fuel that goes negative, such as hydro with pumps, is a pool of its own. Where storage
+-- reports too little charging, the rest is estimated, at the week's mean intensity.
 
 with pools as (
     select

@@ -1,5 +1,6 @@
--- What each region produces, and the intensity of its supply: that of its origins, by their shares.
--- Each factor set and pollutant is a column on the way, which is four times as quick as a row.
+-- Each region's production-based emissions, and its consumption-based intensity: the mean of the
+-- generating regions' intensities, weighted by the shares that flow tracing gives them. Factor sets
+-- and pollutants are summed as columns and then made rows, which is four times as quick.
 
 {{ config(materialized='hourly') }}
 

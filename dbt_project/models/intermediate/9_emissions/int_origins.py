@@ -1,4 +1,4 @@
-"""Step 7: the share of each region's supply that each region generated."""
+"""Flow tracing: the share of each region's supply that each region generated."""
 
 from typing import Any
 

@@ -1,5 +1,6 @@
--- Each region's recent hours, in days that end with the newest hour, and how far each is from the
--- usual value of its `slot` in the day: a fading mean of that day and those before.
+-- Each region's recent carbon intensity, and how far it departs from the usual one: the
+-- exponentially weighted mean of the same hour of day, on that day and those before. Days here are
+-- runs of 24 hours, the last of which ends with the newest hour.
 
 {% set days = forecast_reach_days() %}
 

@@ -1,5 +1,6 @@
--- The newest forecast, moved by the day-ahead forecast of demand, with the band of its past errors.
--- Where the newest hours' fuels are guesses, the band is at least that of so many hours later.
+-- The newest forecast, adjusted by the day-ahead forecast of demand, with a prediction interval
+-- from the backtest's errors. If a region's fuels were last reported some hours ago, its interval
+-- is at least as wide as that of a horizon so many hours longer.
 
 {% set band_hours = constant('forecast_band_hours') %}
 
@@ -38,7 +39,7 @@ errors as (
     having count(trials.error_kg_per_mwh) >= {{ constant('least_band_errors') }}
 ),
 
--- Some regions forecast another demand than the one that they report.
+-- Some regions' demand forecasts run steadily above or below their reports, so they are rescaled.
 levels as (
     select
         region,

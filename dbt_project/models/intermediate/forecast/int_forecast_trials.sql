@@ -1,6 +1,8 @@
--- A forecast for 72 hours from the newest hour, and from the same hour of each earlier day. Each is
--- the usual intensity plus a ridge regression on two departures from it, and then one on demand's.
--- It learns from the starts whose outcome was known by then, and leans to plain weights.
+-- A 72-hour forecast of carbon intensity from the newest hour, and a backtest from the same hour of
+-- each earlier day. The plain forecast is the usual intensity plus fixed shares of two departures
+-- from it: the last hour's, and that of the same hour of the last day. Ridge regression on the
+-- plain forecast's past errors corrects those shares. A second regression gives the effect of
+-- unusual demand. Each forecast learns only from outcomes that were known at its start.
 
 with history as materialized (
     select * from {{ ref('int_forecast_history') }}

@@ -175,3 +175,37 @@ models:
       - name: consumed_renewable_share
         data_type: double
         description: The renewable part of its supply, imports included.
+
+unit_tests:
+  - name: clean_shares_follow_the_power_and_leave_out_pumping
+    description: >-
+      A's output is a quarter wind. B takes half of its supply from A, and the rest is nuclear.
+    model: hourly_clean_shares
+    given:
+      - input: ref('hourly_generation')
+        format: csv
+        rows: |
+          hour_start_utc,region,fuel,generation_mwh
+          2024-01-01,A,wind,25
+          2024-01-01,A,gas,75
+          2024-01-01,B,nuclear,50
+          2024-01-01,B,hydro,-10
+      - input: ref('fuels')
+        format: csv
+        rows: |
+          fuel,is_carbon_free,is_renewable
+          wind,true,true
+          hydro,true,true
+          nuclear,true,false
+          gas,false,false
+      - input: ref('hourly_origin')
+        format: csv
+        rows: |
+          hour_start_utc,region,origin_region,share
+          2024-01-01,B,A,0.5
+          2024-01-01,B,B,0.5
+    expect:
+      format: csv
+      rows: |
+        region,produced_carbon_free_share,produced_renewable_share,consumed_carbon_free_share,consumed_renewable_share
+        B,1,0,0.625,0.125

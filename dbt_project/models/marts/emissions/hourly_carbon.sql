@@ -1,3 +1,5 @@
+-- The rows of hourly_emissions for the chosen factor set: its CO2e if it has that, or else its CO2.
+
 with chosen as (
     select
         factors.factor_set,

@@ -23,7 +23,7 @@ select
     joined.pollutant,
     joined.produced_kg,
     {{ carried_kg('joined.demand_mwh') }} as consumed_kg,
-    -- All that the supply carries was produced here, released here or imported.
+    -- Imported emissions are those of the whole supply, less those produced or released here.
     case
         when joined.imports_mwh < {{ dust_mwh() }} then 0
         else

@@ -205,3 +205,33 @@ models:
       - name: is_repaired
         data_type: boolean
         description: Whether the method has mended it.
+
+unit_tests:
+  - name: advice_names_the_series_and_severity_needs_size_and_time
+    description: >-
+      A finding is major from 24 hours at 5% of the region's size, or fewer hours at more. 10% for
+      12 hours is, and for 11 is not. 4% never is.
+    model: data_quality
+    given:
+      - input: ref('int_finding_periods')
+        format: csv
+        rows: |
+          region,finding,field,fuel,partner,start_utc,hours,size_mwh,region_size_mwh,is_repaired
+          A,sign_flip,fuel_generation,wind,,2024-01-01,12,1000,10000,false
+          B,sign_flip,interchange,,A,2024-01-01,11,1000,10000,true
+          C,imbalance,,,,2024-01-01,999,400,10000,
+      - input: ref('finding_kinds')
+        format: csv
+        rows: |
+          finding,advice,major_share,major_hours
+          sign_flip,,0.05,24
+          imbalance,Pin a total,0.05,24
+      - input: ref('equation_terms')
+        rows: []
+    expect:
+      format: csv
+      rows: |
+        region,severity,correction
+        A,major,"insert into overrides (kind, region, field, fuel, partner, start_utc, end_utc, value) values ('flip', 'A', 'fuel_generation', 'wind', null, '2024-01-01 00:00:00', null, null)"
+        B,minor,None is needed. If the report is real pin it
+        C,minor,Pin a total

@@ -1,3 +1,6 @@
+-- Each finding in words, with what to do about it. A finding is major if it is large for its region
+-- and lasts long enough; the larger it is, the sooner it counts, unless it is a gap.
+
 with equations as (
     select distinct
         equation,

@@ -1,4 +1,6 @@
--- The factor set `egrid`. Each year takes the nearest that has the figure, and of two the later.
+-- The factor set `egrid`. Each year takes its rate from the nearest year of eGRID that covers the
+-- region, or the later of two as near. A small fleet or an impossible rate gives way to the US
+-- rate.
 
 with rates as (
     select

@@ -48,7 +48,7 @@ factors as (
         * exclude (is_stated),
         false as is_override,
     from shipped
-    -- A figure that is stated for a region takes the place of its plants'.
+    -- A factor in the seed shipped_factors replaces the rate of the same region's plants.
     qualify
         is_stated is not distinct from max(is_stated)
             over (partition by factor_set, pollutant, region, fuel)

@@ -1,5 +1,6 @@
--- The rate of each region and fuel in each year of eGRID, and that of the US (a null region).
--- `other` is a mix, which a fuel leaves from the hour in which the region gives it a code.
+-- The emission rate of each region's plants of a fuel in each year of eGRID, and that of the whole
+-- US (a null region). The rate of `other` is the mean of the fuels that a region reports under that
+-- name. Once the region reports one of them apart, such as geothermal, the mean leaves it out.
 
 with fleets as materialized (
     select * from {{ ref('int_fleets') }}

@@ -1,5 +1,6 @@
--- Each region's plants of each fuel and year, shipped or loaded, and whether their rate can be
--- right. A region that a year lacks has its predecessors' plants.
+-- The emission rate of each region's plants of a fuel (a fleet) in each year of eGRID, and whether
+-- it is plausible. A loaded rate replaces a shipped one. A region that did not yet exist in a year
+-- takes the fleets of the regions that it replaced.
 
 with sheets as (
     select

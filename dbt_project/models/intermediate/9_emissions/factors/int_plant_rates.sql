@@ -1,5 +1,6 @@
--- The rates in the loaded years of eGRID: the emissions of a region's plants of a fuel, over their
--- net generation. A region's total serves for a pollutant that the year's plants lack.
+-- Emission rates from the years of eGRID that the user has loaded: the emissions of a region's
+-- plants of a fuel, over their net generation. Where a year's plant sheet lacks a pollutant, the
+-- rate comes from its sheet of regional totals.
 
 with plants as (
     select
@@ -23,7 +24,8 @@ masses as (
             fuel,
             sum(output_mwh) as generation_mwh,
             {% for name in pollutants() %}
-                -- A blank is no emission, in a sheet that has the column.
+                -- A blank counts as 0 if any row of its sheet has this pollutant, and is otherwise
+                -- unknown.
                 coalesce(
                     sum({{ name }}_kg), 0 * max(sum({{ name }}_kg)) over same_sheet
                 ) as {{ name }},
@@ -35,6 +37,7 @@ masses as (
     ) on {{ pollutants() | join(', ') }} into name pollutant value mass_kg
 ),
 
+-- A sheet of totals in which most rates are 0 has rounded them away, and is not used.
 precise as (
     select * from masses
     qualify

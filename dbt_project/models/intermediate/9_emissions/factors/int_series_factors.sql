@@ -1,12 +1,14 @@
--- The factor of each region's fuels, in periods that do not overlap. The closest fuel wins, then
--- a factor for the region, then the user's, then the shorter period.
+-- The emission factor of each region's fuels, in periods that do not overlap. A factor for the fuel
+-- itself comes first, then one for its stand-in (`factor_fuel`), then one for `unknown`. Among
+-- those, a regional factor beats a general one, the user's a shipped one, and a short period a long
+-- one.
 
 with fuels as (
     select
         series.series_id,
         series.region,
         series.is_storage,
-        [series.fuel, known.factor_fuel, unknown.fuel] as lenders,
+        [series.fuel, known.factor_fuel, unknown.fuel] as fallback_fuels,
     from {{ ref('int_series') }} as series
     left join {{ ref('shipped_fuels') }} as known on series.fuel = known.fuel
     inner join {{ ref('shipped_fuels') }} as unknown on unknown.stands_for_unknown
@@ -20,15 +22,15 @@ candidates as (
         factors.kg_per_mwh,
         coalesce(factors.start_utc, timestamp '0001-01-01') as start_utc,
         coalesce(factors.end_utc, timestamp '9999-01-01') as end_utc,
-        list_position(fuels.lenders, factors.fuel) as fuel_distance,
+        list_position(fuels.fallback_fuels, factors.fuel) as fuel_distance,
         factors.region is null as is_general,
         not factors.is_override as is_shipped,
     from fuels
     inner join {{ ref('int_factors') }} as factors
         on
-            list_contains(fuels.lenders, factors.fuel)
+            list_contains(fuels.fallback_fuels, factors.fuel)
             and coalesce(fuels.region = factors.region, true)
-    -- Discharge is never charged as an unknown fuel.
+    -- Storage never falls back on the factor of `unknown`. Without one of its own it emits nothing.
     where not (fuels.is_storage and fuel_distance = 3)
 ),
 
