@@ -44,30 +44,6 @@
 {%- endmacro %}
 
 
-{# A region's totals, and the sums of its fuels and ties, for a query grouped by region and hour. #}
-{% macro region_totals(value) -%}
-    sum(case when field = 'demand' then {{ value }} end) as demand_mwh,
-    sum(case when field = 'generation' then {{ value }} end) as generation_mwh,
-    sum(case when field = 'total_interchange' then {{ value }} end) as total_interchange_mwh,
-    sum(case when field = 'fuel_generation' then {{ value }} end) as fuel_sum_mwh,
-    sum(case when field = 'interchange' then {{ value }} end) as tie_sum_mwh
-{%- endmacro %}
-
-
-{# The frame of the days around a day, for rolling statistics of daily figures. #}
-{% macro nearby_days(key, days=none) -%}
-    partition by {{ key }} order by utc_day
-    range between interval {{ days or half_window_days() }} day preceding
-    and interval {{ days or half_window_days() }} day following
-{%- endmacro %}
-
-
-{# The median over a short frame, in half the time of `median`, which builds a tree for it. #}
-{% macro rolling_median(value, frame) -%}
-    list_median(list({{ value }}) over {{ frame }})
-{%- endmacro %}
-
-
 {# A field as the enum that millions of rows carry, which is far cheaper than text. #}
 {% macro as_field(text) -%}
     {{ text }}::enum('demand', 'generation', 'total_interchange', 'fuel_generation', 'interchange')
@@ -106,7 +82,7 @@
 
 {# The cost of a residual. It grows slowly, so that one spike cannot outvote many hours. #}
 {% macro misfit(residual) -%}
-    ln(1 + abs({{ residual }}) / 10)
+    ln(1 + abs({{ residual }}) / {{ constant('least_residual_mwh') }})
 {%- endmacro %}
 
 
@@ -129,14 +105,6 @@
     where {{ in_window() }}
     union all by name
     select * from {{ later }}
-{%- endmacro %}
-
-
-{# The frame of a region's same hour on the days around. #}
-{% macro same_hour_nearby() -%}
-    partition by region_id, hour(hour_start_utc) order by hour_start_utc
-    range between interval {{ half_window_days() }} day preceding
-    and interval {{ half_window_days() }} day following
 {%- endmacro %}
 
 

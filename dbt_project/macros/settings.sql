@@ -55,57 +55,11 @@
 {% endmacro %}
 
 
-{# The model that does a step under the chosen method. Both are in dbt's graph. #}
+{# The model that does a step under the chosen method. dbt's graph has both, and `meta` says which is which. #}
 {% macro by_method(paper, robust) %}
-    {% if not execute %}{% do ref(paper) %}{% endif %}
+    {% if not execute %}
+        {% do ref(paper) %}
+        {% do config(meta={'by_method': {paper: 'paper', robust: 'robust'}}) %}
+    {% endif %}
     {{ return(ref(paper if setting('method') == 'paper' else robust)) }}
-{% endmacro %}
-
-
-{# Whole days on each side of a day that its rolling statistics cover. #}
-{% macro half_window_days() %}
-    {{ return((setting('window_days') + 1) // 2) }}
-{% endmacro %}
-
-
-{# How many days from an hour the inputs of each step can be. Daily figures add a day. #}
-{% macro repair_reach_days() %}
-    {{ return(constant('lookback_days') + constant('pooling_days') + 3 if repairs_are_on() else 0) }}
-{% endmacro %}
-
-
-{% macro repair_ahead_days() %}
-    {{ return(constant('pooling_days') + 4 if repairs_are_on() else 0) }}
-{% endmacro %}
-
-
-{% macro screening_reach_days() %}
-    {% set half = half_window_days() %}
-    {% if setting('method') == 'paper' %}{{ return(setting('filter_passes') * half) }}{% endif %}
-    {{ return([half + 3, setting('guess_reach_days') + 1] | max) }}
-{% endmacro %}
-
-
-{% macro guess_reach_days() %}
-    {{ return(setting('guess_reach_days') + (4 if is_robust() else 2)) }}
-{% endmacro %}
-
-
-{% macro storage_reach_days() %}
-    {{ return(constant('storage_days') if setting('storage_emissions') == 'passed_on' else 0) }}
-{% endmacro %}
-
-
-{% macro findings_reach_days() %}
-    {{ return(constant('sun_pooling_days') + 1) }}
-{% endmacro %}
-
-
-{% macro forecast_reach_days() %}
-    {{ return(constant('forecast_training_days') + constant('forecast_usual_days')) }}
-{% endmacro %}
-
-
-{% macro weights_reach_days() %}
-    {{ return(2 * half_window_days() + 3 if is_robust() else half_window_days() + 1) }}
 {% endmacro %}

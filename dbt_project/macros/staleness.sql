@@ -71,30 +71,28 @@
 {# The digests of the views, and the tables, that this model reads. Each of `shared_steps` follows those beneath it. #}
 {% macro model_inputs() %}
     {% set views = dict(run_query(
-        "select schema_name || '.' || view_name,
-            if(comment like 'code %', comment, md5(sql)) || ':' || sql
+        "select schema_name || '.' || view_name, if(comment like 'code %', comment, md5(sql))
         from duckdb_views()
         where database_name = current_database() and not internal"
     ).rows | map('list') | list) %}
     {% set inputs = {'seen': [], 'views': [], 'shared_steps': [], 'by_hour': [], 'tables': []} %}
-    {% do _add_parents(model, model.compiled_code, views, inputs) %}
+    {% do _add_parents(model, views, inputs) %}
     {{ return(inputs) }}
 {% endmacro %}
 
 
-{# The graph has the models of both methods, so a parent counts only if the SQL names it. #}
-{% macro _add_parents(child, sql, views, inputs) %}
+{% macro _add_parents(child, views, inputs) %}
+    {% set methods = (child.config.meta or {}).get('by_method', {}) %}
     {% for id in child.depends_on.nodes | sort if id not in inputs.seen %}
         {% set node = graph.nodes.get(id) or graph.sources[id] %}
-        {% set name = node.get('alias') or node.identifier %}
-        {% set view = views.get(node.schema ~ '.' ~ name) %}
-        {% if node.config.materialized == 'ephemeral' %}
-            {% do _add_parents(node, sql, views, inputs) %}
-        {% elif modules.re.search('\\b' ~ modules.re.escape(name) ~ '\\b', sql) %}
+        {% set view = views.get(node.schema ~ '.' ~ (node.get('alias') or node.identifier)) %}
+        {% if node.name not in methods or methods[node.name] == setting('method') %}
             {% do inputs.seen.append(id) %}
-            {% if view and node.resource_type == 'model' %}
-                {% do inputs.views.append(view.partition(':')[0]) %}
-                {% do _add_parents(node, view, views, inputs) %}
+            {% if node.config.materialized == 'ephemeral' %}
+                {% do _add_parents(node, views, inputs) %}
+            {% elif view and node.resource_type == 'model' %}
+                {% do inputs.views.append(view) %}
+                {% do _add_parents(node, views, inputs) %}
                 {% if is_shared_step(node) %}{% do inputs.shared_steps.append(node) %}{% endif %}
             {% elif node.config.materialized == 'hourly' or (node.config.meta or {}).get('by_hour') %}
                 {% do inputs.by_hour.append(node) %}

@@ -81,7 +81,7 @@ seeds:
       - {name: station, data_tests: [unique, not_null]}
 
   - name: thresholds
-    description: One row per number that the method's rules use, with its unit and its reason.
+    description: One row per number that the method's rules use, with its unit, its step and its reason.
     columns:
       - {name: name, data_tests: [unique, not_null]}
 

@@ -39,7 +39,7 @@ RAW_EDITS = [
 ]
 # In a view that several models share, in a macro, and in a seed.
 CODE_EDITS = [
-    ("stg_raw__reports.sql", "reports.value_mwh,", "reports.value_mwh * 2 as value_mwh,"),
+    ("int_reports.sql", "reports.value_mwh,", "reports.value_mwh * 2 as value_mwh,"),
     ("formulas.sql", "'reported' as status from", "'corrected' as status from"),
     ("limits.csv", ",,demand,,-1,200000", ",,demand,,-1,11000"),
 ]

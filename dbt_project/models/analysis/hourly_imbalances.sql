@@ -1,11 +1,5 @@
 -- How far each region is from its three laws, at each stage.
 
-{% set laws = {
-    'energy': ("'demand', 'total_interchange'", "'generation'"),
-    'fuel': ("'fuel_generation'", "'generation'"),
-    'tie': ("'interchange'", "'total_interchange'"),
-} %}
-
 with hourly_values as (
     select * from {{ ref('hourly_values') }}
 ),
@@ -20,19 +14,23 @@ staged as (
     from hourly_values
     -- A value that has dropped out of the program is in no equation.
     where first_guess_mwh is not null
+),
+
+totals as (
+    select
+        hour_start_utc,
+        region,
+        stage,
+        {{ region_totals('value_mwh', 'value_mwh is null') }},
+    from staged
+    group by all
 )
 
 select
     hour_start_utc,
     region,
     stage,
-    {% for law, (parts, total) in laws.items() %}
-        case
-            when bool_and(value_mwh is not null) filter (field in ({{ parts }}, {{ total }}))
-                then
-                    sum(value_mwh) filter (field in ({{ parts }}))
-                    - sum(value_mwh) filter (field = {{ total }})
-        end as {{ law }}_imbalance_mwh,
-    {% endfor %}
-from staged
-group by hour_start_utc, region, stage
+    case when not has_stand_in then imbalance_mwh end as energy_imbalance_mwh,
+    0 - fuel_residual_mwh as fuel_imbalance_mwh,
+    0 - tie_residual_mwh as tie_imbalance_mwh,
+from ({{ with_residuals('totals') }})

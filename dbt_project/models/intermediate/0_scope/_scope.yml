@@ -38,6 +38,16 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
 
+  - name: int_reports
+    description: One row per report.
+    data_tests:
+      - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
+
+  - name: int_early_reports
+    description: One row per early report.
+    data_tests:
+      - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
+
 unit_tests:
   - name: the_shorter_rule_gives_the_value
     model: int_overrides

@@ -17,6 +17,21 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
 
+  - name: int_corrected_values
+    description: One row per value that enters an equation.
+    data_tests:
+      - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
+
+  - name: int_daily_values
+    description: One row per total or fuel, and day.
+    data_tests:
+      - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
+
+  - name: int_protected_values
+    description: One row per value that no repair may touch.
+    data_tests:
+      - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
+
 unit_tests:
   - name: a_shift_follows_daylight_time_and_yields_to_the_user
     model: int_due_corrections

@@ -7,10 +7,9 @@
 with pooled as (
     select
         *,
-        round(sum(misfit) over (
-            partition by region_id, trial order by utc_day
-            range between interval 2 day preceding and interval 2 day following
-        ), 6) as pooled_misfit,
+        round(sum(misfit) over ({{
+            nearby_days('region_id, trial', constant('clock_pooling_days'))
+        }}), 6) as pooled_misfit,
     from {{ ref('int_correction_trials') }}
 ),
 
@@ -27,7 +26,7 @@ detailed as (
     select distinct
         reports.hour_start_utc,
         series.region_id,
-    from {{ ref('stg_raw__reports') }} as reports
+    from {{ ref('int_reports') }} as reports
     inner join {{ ref('int_series') }} as series on reports.series_id = series.series_id
     where
         series.field in ('fuel_generation', 'interchange')

@@ -22,7 +22,7 @@ series as (
 ),
 
 reports as (
-    select * from {{ ref('stg_raw__reports') }}
+    select * from {{ ref('int_reports') }}
     where series_id in (select unnest([series.series_id, series.mirror_id]) from series)
 ),
 
@@ -84,9 +84,9 @@ select
     hour_start_utc::date as utc_day,
     region_id,
     trial,
-    coalesce(avg({{ misfit('demand_mwh + total_interchange_mwh - generation_mwh') }}), 0)
-    + coalesce(avg({{ misfit('generation_mwh - fuel_sum_mwh') }}), 0)
-    + coalesce(avg({{ misfit('total_interchange_mwh - tie_sum_mwh') }}), 0)
+    coalesce(avg({{ misfit('imbalance_mwh') }}) filter (not has_stand_in), 0)
+    + coalesce(avg({{ misfit('fuel_residual_mwh') }}), 0)
+    + coalesce(avg({{ misfit('tie_residual_mwh') }}), 0)
     + coalesce(avg(tie_misfit), 0) as misfit,
-from totals
+from ({{ with_residuals('totals') }})
 group by all

@@ -1,13 +1,13 @@
 -- Each value that a correction or the user changes. It is null where no report is left to use.
 
-{{ config(materialized='hourly', meta={'reach_days': 4}) }}
+{{ config(materialized='hourly', meta={'reach_days': 'correction_reach_days'}) }}
 
 with applied as (
     select * from {{ ref('int_applied_corrections') }}
 ),
 
 reports as (
-    select * from {{ ref('stg_raw__reports') }}
+    select * from {{ ref('int_reports') }}
     where series_id in (
         select unnest([applied.series_id] || coalesce(applied.subtracted_series_ids, []))
         from applied

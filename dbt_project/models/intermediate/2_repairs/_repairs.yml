@@ -1,16 +1,11 @@
 models:
-  - name: int_protected_values
-    description: One row per value that no repair may touch.
-    data_tests:
-      - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
-
-  - name: int_mended_culprits
+  - name: int_repaired_series
     description: One row per value that is mended for its own fault.
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
 
-  - name: int_mended_totals
-    description: One row per value that is mended with a culprit.
+  - name: int_repaired_totals
+    description: One row per value that is mended with a candidate.
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
 
@@ -21,9 +16,9 @@ models:
 
 unit_tests:
   - name: a_mended_fuel_carries_into_generation_only_if_it_was_left_out
-    model: int_mended_totals
+    model: int_repaired_totals
     given:
-      - input: ref('int_mended_culprits')
+      - input: ref('int_repaired_series')
         format: sql
         rows: |
           select timestamp '2024-01-01' as hour_start_utc, unnest([1, 2]) as region_id, region_id + 10 as series_id,

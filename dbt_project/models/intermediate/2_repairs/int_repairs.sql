@@ -1,4 +1,4 @@
--- Each value that a correction or a repair changes. A culprit's row has the evidence against it.
+-- Each value that a correction or a repair changes. A candidate's row has the evidence against it.
 
 {{ config(
     materialized='hourly',
@@ -10,10 +10,10 @@ with mended as (
         * exclude (region_id, reference_id) replace (
             round(factor, 6) as factor, round(change_mwh, 3) as change_mwh
         )
-    from {{ ref('int_mended_culprits') }}
+    from {{ ref('int_repaired_series') }}
     where abs(change_mwh) > 0
     union all by name
-    select * from {{ ref('int_mended_totals') }}
+    select * from {{ ref('int_repaired_totals') }}
 ),
 
 rounded as (

@@ -1,7 +1,7 @@
 -- Step 2: the corrected and repaired reports, with those outside their static limits made null.
 
 with corrected as (
-    {{ amended(ref('stg_raw__reports'), ref('int_repairs')) }}
+    {{ amended(ref('int_reports'), ref('int_repairs')) }}
 ),
 
 judged as (

@@ -4,7 +4,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
 
-  - name: int_value_steps
+  - name: int_lagged_values
     description: One row per value within its limits.
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
@@ -14,13 +14,13 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [series_id, utc_day]}}
 
-  - name: int_suspects
+  - name: int_anomalies
     description: One row per value that looks wrong.
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
 
-  - name: int_suspect_checks
-    description: One row per suspect and equation that can judge it.
+  - name: int_anomaly_checks
+    description: One row per anomaly and equation that can judge it.
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id, equation]}}
 
@@ -29,7 +29,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, region_id]}}
 
-  - name: int_silences
+  - name: int_zero_feeds
     description: One row per zero of a region whose feed sends only zeros.
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
@@ -63,7 +63,7 @@ unit_tests:
         2024-01-03 13:00:00,outlier
 
   - name: a_neighbour_across_a_gap_is_unknown
-    model: int_value_steps
+    model: int_lagged_values
     given:
       - input: ref('int_limited_values')
         format: sql
@@ -82,19 +82,19 @@ unit_tests:
   - name: only_an_unconfirmed_outlier_is_rejected
     model: int_robust_rejections
     given:
-      - input: ref('int_suspects')
+      - input: ref('int_anomalies')
         format: sql
         rows: |
           select timestamp '2024-01-01' as hour_start_utc, series_id, series_id as region_id,
               'fuel_generation' as field, 'outlier' as fault, 900 as excess_mwh,
               1000 as region_size_mwh, false as is_certain, false as is_abrupt
           from unnest([1, 2, 3]) as series (series_id)
-      - input: ref('int_suspect_checks')
+      - input: ref('int_anomaly_checks')
         format: sql
         rows: |
           select timestamp '2024-01-01' as hour_start_utc, *
           from (values (1, 0), (2, 850), (3, -850)) as checks (series_id, too_high_mwh)
-      - input: ref('int_silences')
+      - input: ref('int_zero_feeds')
         format: sql
         rows: |
           select timestamp '2024-01-01' as hour_start_utc, 2 as series_id, 'zero_run' as status
@@ -104,10 +104,10 @@ unit_tests:
         series_id,status
         2,outlier
 
-  - name: each_kind_of_suspect_has_its_sign
-    model: int_suspects
+  - name: each_kind_of_anomaly_has_its_sign
+    model: int_anomalies
     given:
-      - input: ref('int_value_steps')
+      - input: ref('int_lagged_values')
         format: sql
         rows: |
           select timestamp '2024-01-01' + to_hours(step) as hour_start_utc, date '2024-01-01' as utc_day,

@@ -1,11 +1,11 @@
 models:
-  - name: int_witnessed_values
+  - name: int_implied_values
     description: One row per total, tie or sum of fuels, and hour.
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id, field]}}
 
-  - name: int_mending_trials
-    description: One row per doubted value, day and move. A move of 0 hours is a flip.
+  - name: int_shift_scores
+    description: One row per misfitting value, day and move. A move of 0 hours is a flip.
     data_tests:
       - unique_key: {arguments: {columns: [series_id, field, utc_day, shift_hours]}}
 
@@ -19,16 +19,11 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
 
-  - name: int_screened_values
-    description: One row per reported or given value.
-    data_tests:
-      - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
-
 unit_tests:
   - name: a_move_is_applied_only_if_it_leaves_almost_nothing
     model: int_clock_and_sign_faults
     given:
-      - input: ref('int_mending_trials')
+      - input: ref('int_shift_scores')
         format: sql
         rows: |
           select date '2024-01-01' + step::integer as utc_day, utc_day::timestamp as first_hour_utc,

@@ -1,15 +1,15 @@
 -- The days on which a move or a flip would remove most of a misfit. It is applied if it removes
 -- nearly all, day after day, and no other series could take the blame as well.
 
-{{ config(materialized='hourly', meta={'reach_days': 4}) }}
+{{ config(materialized='hourly', meta={'reach_days': 'clock_reach_days'}) }}
 
 with misfits as (
-    -- A tie's second witness often shares its fault, so it only helps to choose the end.
+    -- A tie's second equation often shares its fault, so it only helps to choose the end.
     select
         *,
         first_misfit_before + if(field = 'interchange', 0, second_misfit_before) as misfit_before,
         first_misfit_after + if(field = 'interchange', 0, second_misfit_after) as misfit_after,
-    from {{ ref('int_mending_trials') }}
+    from {{ ref('int_shift_scores') }}
 ),
 
 pooled as (

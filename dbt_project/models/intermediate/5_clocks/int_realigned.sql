@@ -1,6 +1,6 @@
 -- Each value that is not used as reported, after the moves and flips that the equations prove.
 
-{{ config(materialized='hourly', meta={'reach_days': 2}) }}
+{{ config(materialized='hourly', meta={'reach_days': 'shift_reach_days'}) }}
 
 with faults as (
     select
@@ -40,7 +40,7 @@ due as (
 ),
 
 screened as (
-    select * from ({{ amended(ref('stg_raw__reports'), ref('int_screened')) }})
+    select * from ({{ amended(ref('int_reports'), ref('int_screened')) }})
     semi join due using (series_id)
 ),
 

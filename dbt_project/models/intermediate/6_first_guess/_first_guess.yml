@@ -9,7 +9,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
 
-  - name: int_outside_lifetimes
+  - name: int_inactive_hours
     description: One row per hour that is no gap, as its series has not begun or has ended.
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
@@ -24,12 +24,12 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id, days]}}
 
-  - name: int_witness_moves
+  - name: int_regression_adjustments
     description: One row per guess that what has arrived moves.
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
 
-  - name: int_forecasts
+  - name: int_extrapolated_values
     description: One row per gap that `robust` forecasts.
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
@@ -59,11 +59,16 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
 
+  - name: int_cleaned_values
+    description: One row per reported or given value.
+    data_tests:
+      - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
+
 unit_tests:
   - name: a_gap_is_interpolated_and_carried_no_further_than_its_reach
     model: int_gap_guesses
     given:
-      - input: ref('int_screened_values')
+      - input: ref('int_cleaned_values')
         format: sql
         rows: |
           select timestamp '2024-01-01' + to_days(step) as hour_start_utc, 1 as series_id, value_mwh
@@ -92,7 +97,7 @@ unit_tests:
   - name: a_gap_with_no_other_day_is_bridged_from_the_nearest_hours
     model: int_bridged_gaps
     given:
-      - input: ref('int_screened_values')
+      - input: ref('int_cleaned_values')
         format: sql
         rows: |
           select timestamp '2024-01-01' + to_hours(step) as hour_start_utc, 1 as series_id, value_mwh
@@ -158,14 +163,14 @@ unit_tests:
         3,0,,80
 
   - name: a_fuel_has_ended_if_its_sum_holds_without_it
-    model: int_outside_lifetimes
+    model: int_inactive_hours
     given:
       - input: ref('int_gap_guesses')
         format: sql
         rows: |
           select timestamp '2024-01-01' as hour_start_utc, unnest([13, 23]) as series_id, 300.0 as guess_mwh,
               true as is_carried_forward, false as is_carried_back
-      - input: ref('int_screened_values')
+      - input: ref('int_cleaned_values')
         format: sql
         rows: |
           select timestamp '2024-01-01' as hour_start_utc, unnest([11, 12, 21, 22]) as series_id,

@@ -20,7 +20,7 @@ nearest as (
         lookups.series_id,
         abs(lookups.lead_hours) as distance,
         screened.value_mwh,
-    from {{ ref('int_screened_values') }} as screened
+    from {{ ref('int_cleaned_values') }} as screened
     inner join lookups
         on
             screened.series_id = lookups.series_id

@@ -4,7 +4,7 @@
 {{ config(meta={'once_per_batch': true}) }}
 
 with screened as (
-    select * from {{ ref('int_screened_values') }}
+    select * from {{ ref('int_cleaned_values') }}
 ),
 
 rejected as (
@@ -18,8 +18,8 @@ guesses as (
         series_id,
         coalesce(forecasts.forecast_mwh, gaps.guess_mwh, bridges.bridged_mwh) as value_mwh,
     from {{ ref('int_gap_guesses') }} as gaps
-    anti join {{ ref('int_outside_lifetimes') }} using (hour_start_utc, series_id)
-    left join {{ ref('int_forecasts') }} as forecasts using (hour_start_utc, series_id)
+    anti join {{ ref('int_inactive_hours') }} using (hour_start_utc, series_id)
+    left join {{ ref('int_extrapolated_values') }} as forecasts using (hour_start_utc, series_id)
     left join {{ ref('int_bridged_gaps') }} as bridges using (hour_start_utc, series_id)
     where value_mwh is not null
 )

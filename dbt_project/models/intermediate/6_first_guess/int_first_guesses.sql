@@ -16,5 +16,5 @@ select
     coalesce(changes.value_mwh, reports.value_mwh) as first_guess_mwh,
     coalesce(changes.status, 'reported') as status,
     changes.stand_in_share,
-from {{ ref('stg_raw__reports') }} as reports
+from {{ ref('int_reports') }} as reports
 full join changes using (hour_start_utc, series_id)

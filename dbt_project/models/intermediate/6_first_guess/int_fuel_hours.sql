@@ -3,7 +3,7 @@
 
 with reported as (
     select distinct screened.hour_start_utc
-    from {{ ref('int_screened_values') }} as screened
+    from {{ ref('int_cleaned_values') }} as screened
     inner join {{ ref('int_series') }} as series using (series_id)
     where series.fuel is not null
 )

@@ -8,7 +8,7 @@ with valid as (
     select
         *,
         hour_start_utc::date as utc_day,
-    from {{ ref('int_screened_values') }}
+    from {{ ref('int_cleaned_values') }}
     where value_mwh is not null
 ),
 

@@ -23,8 +23,7 @@ lookups as materialized (
 select
     lookups.*,
     screened.value_mwh,
-    case when lookups.days > 0 then {{ constant('day_fade') }} ** lookups.days end as weight,
-from {{ ref('int_screened_values') }} as screened
+from {{ ref('int_cleaned_values') }} as screened
 inner join lookups
     on screened.series_id = lookups.series_id and screened.hour_start_utc = lookups.earlier_hour_utc
 where screened.value_mwh is not null

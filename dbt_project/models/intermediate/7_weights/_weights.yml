@@ -4,7 +4,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
 
-  - name: int_evidence
+  - name: int_weight_inputs
     description: One row per value of an hour's program.
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
@@ -19,7 +19,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, region_id]}}
 
-  - name: int_convictions
+  - name: int_error_attribution
     description: One row per region and hour.
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, region_id]}}
@@ -63,14 +63,14 @@ unit_tests:
         3,100
 
   - name: a_departure_in_both_equations_names_the_total_despite_a_bias
-    model: int_convictions
+    model: int_error_attribution
     given:
       - input: ref('int_residuals')
         format: sql
         rows: |
           select timestamp '2024-01-01' as hour_start_utc, *, 0 as fuel_residual_bias_mwh,
               0 as tie_residual_bias_mwh, 0 as disagreement_bias_mwh, 0 as disagreement_mwh,
-              0 as region_size_mwh, 0 as fuel_stakes_mwh, 0 as tie_stakes_mwh, 0 as any_demand_mwh,
+              0 as region_size_mwh, 0 as fuel_allocations_mwh, 0 as tie_allocations_mwh, 0 as any_demand_mwh,
               0 as supply_mwh, 0 as demand_mwh, 0 as generation_mwh, 0 as total_interchange_mwh,
               0 as fuel_sum_mwh, 0 as tie_sum_mwh, 0 as guessed_fuels_mwh, 0 as guessed_ties_mwh
           from (values (1, -20, 0, 20, 0), (2, -10, 0, 0, -10), (3, 5, 0, 0, 0), (4, 80, 100, 20, 0))

@@ -11,27 +11,18 @@ sums as (
             hour_start_utc,
             region_id,
             greatest(
-                {{ constant('least_live_mwh') }},
+                {{ constant('least_residual_mwh') }},
                 {{ constant('flawed_share') }} * greatest(demand_mwh, generation_mwh)
             )
                 as tolerance_mwh,
             imbalance_mwh as imbalance,
             case
-                when
-                    not coalesce(
-                        abs(generation_mwh - fuel_sum_mwh + imbalance_mwh) <= tolerance_mwh / 2,
-                        false
-                    )
-                    then generation_mwh - fuel_sum_mwh
+                when not coalesce(abs(fuel_residual_mwh + imbalance_mwh) <= tolerance_mwh / 2, false)
+                    then fuel_residual_mwh
             end as fuels_do_not_add_up,
             case
-                when
-                    not coalesce(
-                        abs(total_interchange_mwh - tie_sum_mwh - imbalance_mwh)
-                        <= tolerance_mwh / 2,
-                        false
-                    )
-                    then total_interchange_mwh - tie_sum_mwh
+                when not coalesce(abs(tie_residual_mwh - imbalance_mwh) <= tolerance_mwh / 2, false)
+                    then tie_residual_mwh
             end as ties_do_not_add_up,
         from totals
     ) on imbalance, fuels_do_not_add_up, ties_do_not_add_up into name finding value size_mwh
@@ -69,7 +60,7 @@ select
 from {{ ref('int_measured_ties') }}
 where
     abs(size_mwh) > greatest(
-        {{ constant('least_live_mwh') }},
+        {{ constant('least_residual_mwh') }},
         {{ constant('disputed_share') }} * greatest(abs(value_mwh), abs(implied_mwh))
     )
 union all

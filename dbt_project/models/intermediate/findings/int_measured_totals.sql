@@ -3,34 +3,35 @@
 
 {{ config(meta={'once_per_batch': true}) }}
 
-with totals as (
+with inputs as (
     select
-        inputs.hour_start_utc,
+        inputs.*,
         series.region_id,
-        {{ region_totals('case when ' ~ is_measured('status') ~ ' then first_guess_mwh end') }},
-        max(case when series.fuel is null and series.partner is null then first_guess_mwh end)
-            as region_size_mwh,
-        bool_and({{ is_measured('inputs.status') }} or inputs.first_guess_mwh = 0)
-        filter (series.field = 'fuel_generation') as has_all_fuels,
-        bool_and({{ is_measured('inputs.status') }} or inputs.status = 'mirrored')
-        filter (series.field = 'interchange') as has_all_ties,
-        sum(case when series.field = 'interchange' then inputs.first_guess_mwh end) as trade_mwh,
+        series.field,
+        series.fuel is null and series.partner is null as is_total,
+        {{ is_measured('inputs.status') }} or inputs.status = 'mirrored' as is_known,
     from {{ ref('int_program_inputs') }} as inputs
     inner join {{ ref('int_series') }} as series using (series_id)
     where {{ in_window() }}
-    group by all
 ),
 
-whole_sums as (
-    select * replace (
-        case when has_all_fuels then fuel_sum_mwh end as fuel_sum_mwh,
-        case when has_all_ties then tie_sum_mwh end as tie_sum_mwh,
-        case when has_all_ties then trade_mwh end as trade_mwh
-    ) from totals
+totals as (
+    select
+        hour_start_utc,
+        region_id,
+        {{ region_totals(
+            'case when is_known then first_guess_mwh end',
+            "not is_known and (field = 'interchange' or first_guess_mwh <> 0)",
+        ) }},
+        max(case when is_total then first_guess_mwh end) as region_size_mwh,
+        sum(if(status = 'mirrored', first_guess_mwh, 0)) as mirrored_mwh,
+        bool_or(field = 'interchange' and status <> 'mirrored') as has_own_ties,
+    from inputs
+    group by all
 )
 
-select
-    * exclude (has_all_fuels, has_all_ties, trade_mwh),
-    demand_mwh + coalesce(total_interchange_mwh, trade_mwh)
-    - coalesce(generation_mwh, fuel_sum_mwh) as imbalance_mwh,
-from whole_sums
+select * exclude (mirrored_mwh, has_own_ties) replace (
+    -- A total is held only to the ties that its own region reports.
+    case when has_own_ties then tie_residual_mwh + mirrored_mwh end as tie_residual_mwh
+)
+from ({{ with_residuals('totals') }})

@@ -43,12 +43,10 @@ slots as (
 usual as (
     select
         *,
-        case when kg_per_mwh is not null then {{ constant('forecast_day_fade') }} ** age_days end
-            as weight,
-        sum(kg_per_mwh * weight) over earlier_days / sum(weight) over earlier_days
-            as usual_kg_per_mwh,
-        sum(demand_mwh * weight) over earlier_days / sum(weight) over earlier_days
-            as usual_demand_mwh,
+        {% for name in ['kg_per_mwh', 'demand_mwh'] %}
+            {{ fading_mean(name, 'age_days', constant('forecast_day_fade'), 'earlier_days') }}
+                as usual_{{ name }},
+        {% endfor %}
     from slots
     left join known using (region, age_days, slot)
     window earlier_days as (
@@ -58,7 +56,7 @@ usual as (
 )
 
 select
-    * exclude (weight),
+    *,
     coalesce(kg_per_mwh - usual_kg_per_mwh, 0) as same_hour_departure,
     coalesce(arg_max(kg_per_mwh - usual_kg_per_mwh, slot) over same_day, 0) as last_departure,
     arg_max(kg_per_mwh, slot) over same_day as last_kg_per_mwh,

@@ -1,18 +1,8 @@
 models:
-  - name: int_terms
-    description: One row per value that enters an equation.
-    data_tests:
-      - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
-
   - name: int_daily_misfits
     description: One row per equation and day.
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, owner_id, equation]}}
-
-  - name: int_daily_values
-    description: One row per total or fuel, and day.
-    data_tests:
-      - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
 
   - name: int_fuel_misfits
     description: One row per fuel, sign and day.

@@ -33,7 +33,7 @@ history as (
         series_id,
         field::varchar as field,
         hour(hour_start_utc) as hour_of_day,
-        median(value_mwh) as usual_mwh,
+        {{ usual_at_hour('value_mwh') }} as usual_mwh,
         min(value_mwh) as low_mwh,
         max(value_mwh) as high_mwh,
         stddev_pop(value_mwh) as deviation_mwh,

@@ -6,7 +6,7 @@ with terms as (
     select
         *,
         hour_start_utc::date as utc_day,
-    from {{ ref('int_terms') }}
+    from {{ ref('int_corrected_values') }}
 )
 
 select * from terms

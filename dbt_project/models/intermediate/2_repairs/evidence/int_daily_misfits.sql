@@ -3,7 +3,7 @@
 {{ config(materialized='hourly', meta={'reach_days': 1}) }}
 
 with terms as materialized (
-    select * from {{ ref('int_terms') }}
+    select * from {{ ref('int_corrected_values') }}
     where {{ repairs_are_on() }}
 ),
 
@@ -16,7 +16,7 @@ days as (
         quantile_disc(abs(residual_mwh), 0.75) as misfit_mwh,
         quantile_disc(size_mwh, 0.5) as size_mwh,
         equation <> 'fuel_sum' or bool_or(has_fuels) as can_be_quiet,
-    from ({{ residuals('terms') }})
+    from ({{ residual_rows('terms') }})
     group by region_id, owner_id, equation, hour_start_utc::date
 )
 

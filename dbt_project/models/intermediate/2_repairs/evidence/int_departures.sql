@@ -8,7 +8,7 @@ with terms as not materialized (
 ),
 
 residuals as (
-    {{ residuals('terms') }}
+    {{ residual_rows('terms') }}
     union all by name
     select
         terms.hour_start_utc,
@@ -64,7 +64,7 @@ biases as (
         owner_id,
         equation,
         hour_of_day,
-        median(residual_mwh) as bias_mwh,
+        {{ usual_at_hour('residual_mwh') }} as bias_mwh,
     from hours
     where is_reference
     group by all

@@ -41,7 +41,7 @@ select
     series_id as owner_id,
     'night' as equation,
     if(lowest_mwh > {{ constant('lit_night_share') }} * highest_mwh, lowest_mwh, 0) as misfit_mwh,
-    -- The sun is as good a witness of a small fleet as of a large one.
+    -- The sun is as good a check on a small fleet as of a large one.
     highest_mwh as size_mwh,
 from days
 where follows_sun

@@ -1,27 +1,27 @@
 models:
-  - name: int_culprits
-    description: One row per broken day, culprit and series.
+  - name: int_fault_candidates
+    description: One row per broken day, candidate and series.
     data_tests:
-      - unique_key: {arguments: {columns: [owner_id, equation, utc_day, culprit, series_id]}}
+      - unique_key: {arguments: {columns: [owner_id, equation, utc_day, candidate, series_id]}}
 
-  - name: int_repair_trials
-    description: One row per broken day and culprit.
+  - name: int_repair_scores
+    description: One row per broken day and candidate.
     data_tests:
-      - unique_key: {arguments: {columns: [owner_id, equation, utc_day, culprit]}}
+      - unique_key: {arguments: {columns: [owner_id, equation, utc_day, candidate]}}
 
-  - name: int_repair_verdicts
+  - name: int_chosen_repairs
     description: One row per broken day that has a cause.
     data_tests:
       - unique_key: {arguments: {columns: [owner_id, equation, utc_day]}}
 
-  - name: int_convicted_hours
+  - name: int_faulty_hours
     description: One row per equation, series and hour to be mended.
     data_tests:
       - unique_key: {arguments: {columns: [owner_id, equation, hour_start_utc, series_id]}}
 
 unit_tests:
   - name: zero_blank_and_constant_are_dead_but_a_steady_fuel_may_hold_still
-    model: int_culprits
+    model: int_fault_candidates
     given:
       - input: ref('int_break_terms')
         format: sql
@@ -38,7 +38,7 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        series_id,culprit
+        series_id,candidate
         1,dead fuel_generation
         2,dead fuel_generation
         3,a fuel_generation nuclear
@@ -47,12 +47,12 @@ unit_tests:
         3,all fuel_generation
 
   - name: each_repair_needs_both_of_its_signs
-    model: int_repair_verdicts
+    model: int_chosen_repairs
     given:
-      - input: ref('int_repair_trials')
+      - input: ref('int_repair_scores')
         format: sql
         rows: |
-          select *, date '2024-01-01' as utc_day, 'x' as culprit, 'demand' as field, 48 as hours, false as is_steady,
+          select *, date '2024-01-01' as utc_day, 'x' as candidate, 'demand' as field, 48 as hours, false as is_steady,
               5000 as size_mwh, 10 as noise_mwh, 10 as quiet_misfit_mwh, 1000 as break_mwh,
               null::double as demand_gain_mwh, 1000 as usual_mean_mwh, 900 as least_mean_mwh, 1100 as most_mean_mwh
           from (values

@@ -1,13 +1,13 @@
--- Step 3 of `robust`: reject the suspects that the other fields do not confirm, and silences.
+-- Step 3 of `robust`: reject the anomalies that the other fields do not confirm, and silences.
 
 with checked as (
     select
-        suspects.*,
+        anomalies.*,
         count(checks.too_high_mwh) as check_count,
         count(*) filter (checks.too_high_mwh <> 0) as failed_count,
-        max(checks.too_high_mwh / nullif(suspects.excess_mwh, 0)) as unconfirmed_share,
-    from {{ ref('int_suspects') }} as suspects
-    left join {{ ref('int_suspect_checks') }} as checks using (hour_start_utc, series_id)
+        max(checks.too_high_mwh / nullif(anomalies.excess_mwh, 0)) as unconfirmed_share,
+    from {{ ref('int_anomalies') }} as anomalies
+    left join {{ ref('int_anomaly_checks') }} as checks using (hour_start_utc, series_id)
     group by all
 ),
 
@@ -29,12 +29,12 @@ judged as (
             else
                 avg(is_contradicted::integer) over same_day
                 > {{ constant('contradicted_hours_share') }}
-        end as is_convicted,
+        end as is_rejected,
     from checked
     window same_day as (partition by series_id, fault, hour_start_utc::date)
 ),
 
-convicted as (
+rejected as (
     select
         hour_start_utc,
         series_id,
@@ -42,12 +42,12 @@ convicted as (
     from judged
     -- A fault of demand or generation takes along the region's other series that show it.
     qualify
-        is_convicted
-        or bool_or(is_convicted and field in ('demand', 'generation'))
+        is_rejected
+        or bool_or(is_rejected and field in ('demand', 'generation'))
             over (partition by hour_start_utc, region_id, fault)
 )
 
-select * from convicted
+select * from rejected
 union all
-select * from {{ ref('int_silences') }}
-anti join convicted using (hour_start_utc, series_id)
+select * from {{ ref('int_zero_feeds') }}
+anti join rejected using (hour_start_utc, series_id)

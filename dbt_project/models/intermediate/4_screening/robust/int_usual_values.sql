@@ -5,10 +5,10 @@ with days as (
     select
         series_id,
         utc_day,
-        quantile_disc(value_mwh, [0.25, 0.75]) as quartiles_mwh,
+        {{ daily_quartiles('value_mwh') }},
         avg((value_mwh <> previous_mwh)::integer) as changing_share,
         avg((value_mwh = day_before_mwh and value_mwh <> previous_mwh)::integer) as repeating_share,
-    from {{ ref('int_value_steps') }}
+    from {{ ref('int_lagged_values') }}
     group by all
 ),
 
@@ -16,8 +16,7 @@ usual as (
     select
         series_id,
         utc_day,
-        {{ rolling_median('quartiles_mwh[1]', 'nearby') }} as low_mwh,
-        {{ rolling_median('quartiles_mwh[2]', 'nearby') }} as high_mwh,
+        {{ usual_range('nearby') }},
         avg((changing_share > {{ constant('varying_hours_share') }})::integer) over nearby
         > {{ constant('usual_days_share') }} as usually_varies,
         avg((repeating_share < {{ constant('repeating_hours_share') }})::integer) over nearby

@@ -12,12 +12,12 @@ with series as (
 ),
 
 early as (
-    select * from {{ ref('stg_raw__early_reports') }}
+    select * from {{ ref('int_early_reports') }}
     inner join series using (series_id)
 ),
 
 screened as (
-    select * from {{ ref('int_screened_values') }}
+    select * from {{ ref('int_cleaned_values') }}
     inner join series using (series_id)
     semi join early using (region_id, field)
 ),

@@ -21,7 +21,7 @@ moved as (
         shifts.shift_hours,
         early.hour_start_utc + to_hours(shifts.shift_hours) as hour_start_utc,
         sum(early.value_mwh) as early_mwh,
-    from {{ ref('stg_raw__early_reports') }} as early
+    from {{ ref('int_early_reports') }} as early
     inner join lookups
         on early.series_id = lookups.early_id and early.hour_start_utc::date = lookups.early_day
     cross join generate_series(-{{ longest }}, {{ longest }}) as shifts (shift_hours)
@@ -37,7 +37,7 @@ trials as (
         screened.value_mwh,
     from moved
     inner join {{ ref('int_series') }} as series using (series_id)
-    left join {{ ref('int_screened_values') }} as screened using (hour_start_utc, series_id)
+    left join {{ ref('int_cleaned_values') }} as screened using (hour_start_utc, series_id)
     where moved.hour_start_utc::date <= moved.utc_day
 ),
 

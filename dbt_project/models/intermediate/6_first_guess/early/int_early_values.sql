@@ -8,16 +8,13 @@ with lines as (
         *,
         -- With little to go by, the slope is 1 for a series' own label and 0 for another's.
         {{ constant('early_prior_hours') }}
-        * (var_pop(early_mwh) over same_series + {{ constant('least_live_mwh') }} ** 2)
+        * (var_pop(early_mwh) over same_series + {{ constant('least_residual_mwh') }} ** 2)
             as prior_weight,
         coalesce(regr_sxy(value_mwh, early_mwh) over same_series, 0) as product_sum,
         (product_sum + prior_weight * is_own::integer)
         / (coalesce(regr_sxx(value_mwh, early_mwh) over same_series, 0) + prior_weight) as slope,
         value_mwh - slope * early_mwh as offset_mwh,
-        case
-            when value_mwh is not null
-                then {{ constant('early_day_fade') }} ** (utc_day - hour_start_utc::date)
-        end as weight,
+        utc_day - hour_start_utc::date as age_days,
     from {{ ref('int_early_trials') }}
     window same_series as (partition by utc_day, series_id)
 ),
@@ -26,7 +23,7 @@ calibrated as (
     select
         *,
         coalesce(
-            sum(offset_mwh * weight) over same_hour / sum(weight) over same_hour,
+            {{ fading_mean('offset_mwh', 'age_days', constant('early_day_fade'), 'same_hour') }},
             avg(offset_mwh) over same_series,
             case when is_own then 0 end
         ) + slope * early_mwh as calibrated_mwh,
@@ -43,7 +40,7 @@ arrived as (
         series.region_id,
         series.field,
         coalesce(series.mirror_id, 0) as tie_id,
-    from {{ ref('int_screened_values') }} as screened
+    from {{ ref('int_cleaned_values') }} as screened
     inner join {{ ref('int_series') }} as series using (series_id)
     semi join calibrated using (region_id, field)
     where screened.status <> 'missing'

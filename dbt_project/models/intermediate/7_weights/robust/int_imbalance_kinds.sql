@@ -4,14 +4,14 @@
 
 {{ config(meta={'once_per_batch': true}) }}
 
-with bends as (
+with curvatures as (
     select
         *,
         {% for name in ['departure', 'any_demand'] %}
             2 * {{ name }}_mwh
             - lag({{ name }}_mwh) over in_order
             - lead({{ name }}_mwh) over in_order
-                as {{ name }}_bend_mwh,
+                as {{ name }}_curvature_mwh,
         {% endfor %}
     from {{ ref('int_lasting_imbalances') }}
     window in_order as (partition by region_id order by hour_start_utc)
@@ -19,7 +19,7 @@ with bends as (
 
 shares as (
     select
-        * exclude (departure_bend_mwh, any_demand_bend_mwh),
+        * exclude (departure_curvature_mwh, any_demand_curvature_mwh),
         ({{ constant('guess_error_share') }} * any_demand_mwh) ** 2 as guess_variance,
         -- A noisy demand shows in the imbalance: the two bend together from hour to hour.
         case
@@ -27,10 +27,10 @@ shares as (
                 balance_left_mwh is null
                 then guess_variance / (guess_variance + usual_variance + 1)
             when
-                corr(any_demand_bend_mwh, departure_bend_mwh) over same_day
+                corr(any_demand_curvature_mwh, departure_curvature_mwh) over same_day
                 between {{ constant('least_bend_correlation') }} and 2 then 1
         end as demand_share,
-    from bends
+    from curvatures
     window same_day as (partition by region_id, hour_start_utc::date)
 ),
 

@@ -8,7 +8,7 @@ with hours as (
         avg(balance_left_mwh) over same_hour as same_hour_mwh,
         stddev_samp(balance_left_mwh) over same_hour as same_hour_deviation_mwh,
         count(balance_left_mwh) over same_hour as same_hour_count,
-    from {{ ref('int_convictions') }}
+    from {{ ref('int_error_attribution') }}
     window same_hour as ({{ same_hour_nearby() }})
 ),
 
@@ -16,7 +16,7 @@ days as (
     select
         region_id,
         hour_start_utc::date as utc_day,
-        quantile_disc(balance_left_mwh, [0.25, 0.75]) as quartiles_mwh,
+        {{ daily_quartiles('balance_left_mwh') }},
         count(balance_left_mwh) as hour_count,
         avg(case when balance_left_mwh is not null then departure_mwh ** 2 end) as noise_variance,
         avg(
@@ -25,7 +25,7 @@ days as (
             end
         )
             as undisputed_variance,
-    from {{ ref('int_convictions') }}
+    from {{ ref('int_error_attribution') }}
     group by all
 ),
 

@@ -30,7 +30,7 @@ select
         as weight,
     case
         when field = 'demand' or fuel_sign >= 0 then 0
-        when field = 'generation' and fuel_stakes_mwh is null and first_guess_mwh >= 0 then 0
+        when field = 'generation' and fuel_allocations_mwh is null and first_guess_mwh >= 0 then 0
         else '-infinity'::double
     end as lower_mwh,
     case

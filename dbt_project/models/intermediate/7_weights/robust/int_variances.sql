@@ -6,28 +6,28 @@
 with evidence as (
     select
         *,
-        greatest(abs(first_guess_mwh), {{ constant('least_live_mwh') }}) as size_mwh,
-        if(field = 'interchange', tie_stakes_mwh, fuel_stakes_mwh) as all_stakes_mwh,
-        coalesce(stake_mwh / nullif(all_stakes_mwh, 0), 0) as share,
-        coalesce(fuels_left_mwh, 0) ** 2 as fuels_doubt,
-        coalesce(ties_left_mwh, 0) ** 2 as ties_doubt,
+        greatest(abs(first_guess_mwh), {{ constant('least_size_mwh') }}) as size_mwh,
+        if(field = 'interchange', tie_allocations_mwh, fuel_allocations_mwh) as all_allocations_mwh,
+        coalesce(allocation_mwh / nullif(all_allocations_mwh, 0), 0) as share,
+        coalesce(fuels_left_mwh, 0) ** 2 as fuels_variance,
+        coalesce(ties_left_mwh, 0) ** 2 as ties_variance,
         -- A side of the balance that its sum does not vouch for shares a passing imbalance.
         -- Disputed ties show that a lasting imbalance is the trade's.
         lasting_mwh ** 2 * if(
             abs(disputed_mwh) > abs(lasting_mwh) / 2,
-            {{ constant('disputed_supply_blame') }}, {{ constant('supply_blame') }}
+            {{ constant('disputed_supply_error_share') }}, {{ constant('supply_error_share') }}
         )
-        + if(fuels_left_mwh is null, {{ constant('supply_blame') }} * passing_mwh ** 2, 0)
-            as supply_doubt,
+        + if(fuels_left_mwh is null, {{ constant('supply_error_share') }} * passing_mwh ** 2, 0)
+            as supply_variance,
         lasting_mwh ** 2
-        + if(ties_left_mwh is null, {{ constant('supply_blame') }} * passing_mwh ** 2, 0)
-            as trade_doubt,
+        + if(ties_left_mwh is null, {{ constant('supply_error_share') }} * passing_mwh ** 2, 0)
+            as trade_variance,
         -- A total that the balance vouches for takes little blame for a sum that misses it.
-        if(coalesce(balance_left_mwh, stated_mwh) is null, 1, {{ constant('vouched_blame') }})
-            as blame,
+        if(coalesce(balance_left_mwh, stated_mwh) is null, 1, {{ constant('vouched_error_share') }})
+            as error_share,
         balance_mwh - coalesce(ties_left_mwh, 0) as ties_excess_mwh,
         {{ shared_part('ties_excess_mwh', 'disagreement_mwh') }} as tie_error_mwh,
-    from {{ ref('int_evidence') }}
+    from {{ ref('int_weight_inputs') }}
     inner join {{ ref('int_imbalance_kinds') }} using (hour_start_utc, region_id)
 ),
 
@@ -40,25 +40,25 @@ candidates as (
             when field = 'generation'
                 then
                     {{ total_variance }} * size_mwh
-                    + generation_error_mwh ** 2 + supply_doubt + blame * fuels_doubt
+                    + generation_error_mwh ** 2 + supply_variance + error_share * fuels_variance
             when field = 'total_interchange'
                 then
                     {{ total_variance }} * size_mwh + (interchange_error_mwh + disputed_mwh) ** 2
-                    + trade_doubt + blame * ties_doubt
+                    + trade_variance + error_share * ties_variance
             when field = 'fuel_generation'
                 then case
                     when is_steady then {{ constant('steady_variance_per_mwh') }}
                     when first_guess_mwh < 0 then {{ constant('charging_variance_per_mwh') }}
                     else {{ total_variance }}
-                end * size_mwh + share * (supply_doubt + fuels_doubt)
+                end * size_mwh + share * (supply_variance + fuels_variance)
             -- What is left is a tie. A region that reports nothing cannot vouch for its end.
             when status = 'mirrored' and not has_measured_totals
                 then {{ constant('inferred_error_mwh') }} ** 2
             when disagreement_mwh is null
-                then {{ total_variance }} * size_mwh + share * (trade_doubt + ties_doubt)
+                then {{ total_variance }} * size_mwh + share * (trade_variance + ties_variance)
             else
                 {{ constant('tie_variance_per_mwh') }} * size_mwh
-                + {{ constant('vouched_blame') }} * disagreement_mwh ** 2 + tie_error_mwh ** 2
+                + {{ constant('vouched_error_share') }} * disagreement_mwh ** 2 + tie_error_mwh ** 2
         end as if_measured,
         case field
             when 'demand'
@@ -67,7 +67,7 @@ candidates as (
             else {{ constant('guessed_total_share') }} * region_size_mwh
         end as guess_error_mwh,
         case field
-            when 'demand' then (guess_error_mwh + {{ constant('least_live_mwh') }}) ** 2
+            when 'demand' then (guess_error_mwh + {{ constant('least_size_mwh') }}) ** 2
             when 'fuel_generation'
                 then case
                     when is_steady then {{ constant('guessed_steady_variance') }}

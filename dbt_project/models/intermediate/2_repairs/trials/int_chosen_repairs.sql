@@ -1,9 +1,10 @@
 -- The one cause of each broken day, if any. A repair needs two signs: the equation is broken, and
--- a culprit bears a signature whose undoing both mends it and agrees with the culprit's history.
+-- a candidate bears a signature whose undoing both mends it and agrees with the candidate's history.
 
 with signed as (
     select
         *,
+        {{ constant('material_break_share') }} * break_mwh as material_mwh,
         case
             when equation = 'other' then 'filed_as_other'
             when equation = 'night' then 'solar_at_night'
@@ -18,7 +19,7 @@ with signed as (
             when quiet_misfit_mwh > if(
                 field = 'interchange',
                 {{ constant('disputed_share') }}, {{ constant('most_quiet_share') }}
-            ) * {{ clamped('usual_mean_mwh', 'break_mwh / 2', 'break_mwh') }} then null
+            ) * {{ clamped('usual_mean_mwh', 'material_mwh', 'break_mwh') }} then null
             when greatest(factor, 1 / factor) >= if(
                 is_steady, {{ constant('least_steady_scale') }}, {{ constant('least_scale') }}
             ) then 'wrong_scale'
@@ -30,13 +31,15 @@ with signed as (
         ) and most_mean_mwh * tolerance as is_in_range,
         if(
             equation = 'both_ends' and demand_gain_mwh is not null,
-            (history_gain_mwh + 2 * demand_gain_mwh) / 3, history_gain_mwh
+            history_gain_mwh
+            + {{ constant('demand_history_share') }} * (demand_gain_mwh - history_gain_mwh),
+            history_gain_mwh
         ) as gain_mwh,
-    from {{ ref('int_repair_trials') }}
+    from {{ ref('int_repair_scores') }}
     where
         repair is not null and implied_mean_mwh > 0
-        -- The culprit's second equation vouches for it.
-        and coalesce(second_gain_mwh >= -break_mwh / 2, true)
+        -- The candidate's second equation vouches for it.
+        and coalesce(second_gain_mwh >= -material_mwh, true)
         and (equation <> 'other' or break_mwh > {{ constant('least_refiled_share') }} * size_mwh)
 ),
 
@@ -50,7 +53,7 @@ pooled as (
         median(factor) over nearby as pooled_factor,
     from signed
     window nearby as (
-        {{ nearby_days('owner_id, equation, culprit, repair', constant('pooling_days')) }}
+        {{ nearby_days('owner_id, equation, candidate, repair', constant('pooling_days')) }}
     )
 )
 
@@ -58,10 +61,10 @@ select
     owner_id,
     equation,
     utc_day,
-    culprit,
+    candidate,
     repair,
     pooled_factor as factor,
-    round(gain_share - 2 * left_share, 6) as score,
+    round(gain_share - {{ constant('misfit_weight') }} * left_share, 6) as score,
 from pooled
 where
     pooled_hours >= if(
@@ -83,5 +86,5 @@ where
             and implied_mean_mwh <= most_mean_mwh * tolerance * tolerance
     end
 qualify
-    row_number() over (partition by owner_id, equation, utc_day order by score desc, culprit asc)
+    row_number() over (partition by owner_id, equation, utc_day order by score desc, candidate asc)
     = 1

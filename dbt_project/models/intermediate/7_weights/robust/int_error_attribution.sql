@@ -13,7 +13,7 @@ with departures as (
     from {{ ref('int_residuals') }}
 ),
 
-convicted as (
+attributed as (
     select
         *,
         {% for name, minus, sum in [
@@ -53,8 +53,8 @@ select
     hour_start_utc,
     region_id,
     region_size_mwh,
-    fuel_stakes_mwh,
-    tie_stakes_mwh,
+    fuel_allocations_mwh,
+    tie_allocations_mwh,
     generation_error_mwh,
     interchange_error_mwh,
     -- What is left of each residual. It is null where the equation is no evidence.
@@ -74,4 +74,4 @@ select
     fuels_missing_mwh - guessed_fuels_mwh as fuel_guess_error_mwh,
     total_interchange_mwh - coalesce(tie_sum_mwh, 0) - guessed_ties_mwh as tie_guess_error_mwh,
     fuel_sum_mwh is not null as has_measured_fuels,
-from convicted
+from attributed

@@ -34,10 +34,10 @@ select
             then 0
         when
             guesses.field = 'interchange' or not guesses.is_measured
-            then abs(guesses.first_guess_mwh) + {{ constant('least_live_mwh') }}
+            then abs(guesses.first_guess_mwh) + {{ constant('least_size_mwh') }}
         when guesses.is_steady then 0
         else greatest(guesses.first_guess_mwh, 0)
-    end as stake_mwh,
+    end as allocation_mwh,
 from guesses
 left join mirrors
     on guesses.hour_start_utc = mirrors.hour_start_utc and guesses.mirror_id = mirrors.series_id

@@ -21,7 +21,7 @@ zeros as (
         series_id,
         region_id,
         series.field,
-    from {{ ref('int_value_steps') }} as steps
+    from {{ ref('int_lagged_values') }} as steps
     inner join series using (series_id)
     inner join silent using (hour_start_utc, region_id)
     where

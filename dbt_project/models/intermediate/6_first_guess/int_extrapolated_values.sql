@@ -1,5 +1,5 @@
 -- `robust` does better than to carry one day forward, because a day's wind says little of the next.
--- It takes the recent mean of the same hour, moved by its witnesses, plus the last report's
+-- It takes the recent mean of the same hour, moved by its predictors, plus the last report's
 -- departure from that, fading.
 
 with means as (
@@ -7,7 +7,7 @@ with means as (
         series_id,
         hour_start_utc,
         any_value(value_mwh) filter (days = 0) as reported_mwh,
-        weighted_avg(value_mwh, weight) as mean_mwh,
+        {{ fading_mean('value_mwh', 'nullif(days, 0)', constant('day_fade')) }} as mean_mwh,
         stddev_pop(value_mwh) filter (days > 0) + 1 as deviation_mwh,
         min(value_mwh) as lowest_mwh,
         max(value_mwh) as highest_mwh,
@@ -21,7 +21,7 @@ usual as (
         means.mean_mwh + coalesce(moves.move_mwh, 0) as mean_mwh,
         means.reported_mwh as value_mwh,
     from means
-    left join {{ ref('int_witness_moves') }} as moves using (hour_start_utc, series_id)
+    left join {{ ref('int_regression_adjustments') }} as moves using (hour_start_utc, series_id)
 ),
 
 anchored as (

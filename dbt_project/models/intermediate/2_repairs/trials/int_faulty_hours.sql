@@ -1,18 +1,18 @@
--- The hours of each convicted series. On a convicted day they are all those that the repair does
+-- The hours of each faulty series. On a faulty day they are all those that the repair does
 -- not make worse. On the day before and after, they are those that bear the signature.
 
 with members as (
     select
-        verdicts.* replace (verdicts.utc_day + sides.lead_days as utc_day),
-        culprits.series_id,
-        culprits.lowest_mwh,
-        culprits.highest_mwh,
+        chosen.* replace (chosen.utc_day + sides.lead_days as utc_day),
+        candidates.series_id,
+        candidates.lowest_mwh,
+        candidates.highest_mwh,
         sides.lead_days <> 0 as is_edge,
-    from {{ ref('int_repair_verdicts') }} as verdicts
-    inner join {{ ref('int_culprits') }} as culprits using (owner_id, equation, utc_day, culprit)
+    from {{ ref('int_chosen_repairs') }} as chosen
+    inner join {{ ref('int_fault_candidates') }} as candidates using (owner_id, equation, utc_day, candidate)
     cross join unnest([0, 1, -1]) as sides (lead_days)
     qualify rank() over (
-        partition by owner_id, equation, verdicts.utc_day + sides.lead_days
+        partition by owner_id, equation, chosen.utc_day + sides.lead_days
         order by abs(sides.lead_days) asc, sides.lead_days desc
     ) = 1
 ),

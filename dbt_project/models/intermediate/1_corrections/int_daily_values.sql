@@ -8,6 +8,6 @@ select
     min(value_mwh) as lowest_mwh,
     max(value_mwh) as highest_mwh,
     (max(value_mwh, {{ constant('longest_spike_hours') + 1 }}))[-1] as highest_but_spikes_mwh,
-from {{ ref('int_terms') }}
+from {{ ref('int_corrected_values') }}
 where field <> 'interchange'
 group by series_id, hour_start_utc::date

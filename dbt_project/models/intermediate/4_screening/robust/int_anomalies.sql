@@ -11,7 +11,7 @@ with features as (
             {{ constant('notable_share') }} * region_size_mwh, {{ constant('least_notable_mwh') }}
         )
             as notable_mwh,
-    from {{ ref('int_value_steps') }}
+    from {{ ref('int_lagged_values') }}
     inner join {{ ref('int_usual_values') }} using (series_id, utc_day)
     where not is_trusted
 ),

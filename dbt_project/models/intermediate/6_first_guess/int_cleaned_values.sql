@@ -2,4 +2,4 @@
 
 {{ config(meta={'once_per_batch': true}) }}
 
-{{ amended(ref('stg_raw__reports'), ref('int_realigned')) }}
+{{ amended(ref('int_reports'), ref('int_realigned')) }}

@@ -1,4 +1,4 @@
--- The new value of each convicted series. A dead one takes a blend of the equation's value and its
+-- The new value of each faulty series. A dead one takes a blend of the equation's value and its
 -- history, by how steady each has been. Several dead ones share that total.
 
 {{ config(meta={'once_per_batch': true}) }}
@@ -10,11 +10,11 @@ with hours as (
         series.is_storage,
         series.follows_sun,
         (abs(hours.usual_mwh) + 1) * case
-            when series.is_steady then {{ constant('steady_stake') }}
+            when series.is_steady then {{ constant('steady_allocation') }}
             when series.follows_load then 1
-            else {{ constant('variable_stake') }}
-        end as stake_mwh,
-        sum(stake_mwh) over same_hour as all_stakes_mwh,
+            else {{ constant('variable_allocation') }}
+        end as allocation_mwh,
+        sum(allocation_mwh) over same_hour as all_allocations_mwh,
         count(*) over same_hour as series_count,
         sum(hours.usual_mwh) over same_hour as usual_total_mwh,
         sum(greatest(
@@ -22,7 +22,7 @@ with hours as (
         )) over same_hour ** 2 as history_variance,
         hours.total_mwh - hours.excess_mwh as implied_mwh,
         {{ constant('noise_margin') }} * hours.noise_mwh as margin_mwh,
-    from {{ ref('int_convicted_hours') }} as hours
+    from {{ ref('int_faulty_hours') }} as hours
     inner join {{ ref('int_series') }} as series using (series_id)
     window same_hour as (partition by hours.owner_id, hours.equation, hours.hour_start_utc)
 ),
@@ -35,7 +35,7 @@ guesses as (
             'usual_total_mwh + trust * (implied_mwh - usual_total_mwh)',
             'implied_mwh - margin_mwh', 'implied_mwh + margin_mwh'
         ) }} as guessed_total_mwh,
-        usual_mwh + (guessed_total_mwh - usual_total_mwh) * stake_mwh / all_stakes_mwh as guess_mwh,
+        usual_mwh + (guessed_total_mwh - usual_total_mwh) * allocation_mwh / all_allocations_mwh as guess_mwh,
         case
             when factor is not null then factor * value_mwh
             when field like '%interchange' or is_storage then guess_mwh

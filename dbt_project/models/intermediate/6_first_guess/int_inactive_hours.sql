@@ -14,7 +14,7 @@ open_gaps as (
     from {{ ref('int_gap_guesses') }} as gaps
     inner join series using (series_id)
     left join series as others on series.mirror_id = others.series_id
-    anti join {{ ref('int_screened_values') }} using (hour_start_utc, series_id)
+    anti join {{ ref('int_cleaned_values') }} using (hour_start_utc, series_id)
     where gaps.is_carried_forward <> gaps.is_carried_back and {{ is_robust() }}
 ),
 
@@ -24,7 +24,7 @@ reported as (
         series.region_id,
         series.field,
         series.mirror_id,
-    from {{ ref('int_screened_values') }} as screened
+    from {{ ref('int_cleaned_values') }} as screened
     inner join series using (series_id)
     semi join open_gaps using (hour_start_utc)
 ),
@@ -92,11 +92,11 @@ parts as (
         if(field = 'interchange', tie_sum_mwh, fuel_sum_mwh) as others_mwh,
         if(
             field = 'interchange',
-            coalesce(total_interchange_mwh, coalesce(generation_mwh, fuel_sum_mwh) - demand_mwh),
-            coalesce(generation_mwh, demand_mwh + coalesce(total_interchange_mwh, tie_sum_mwh))
-        ) - others_mwh as lack_mwh,
+            coalesce(tie_residual_mwh, -imbalance_mwh),
+            coalesce(fuel_residual_mwh, imbalance_mwh)
+        ) as lack_mwh,
     from open_gaps
-    inner join totals using (hour_start_utc, region_id)
+    inner join ({{ with_residuals('totals') }}) using (hour_start_utc, region_id)
     anti join mirrored using (hour_start_utc, series_id)
     where field in ('fuel_generation', 'interchange') and others_mwh is not null
 )

@@ -1,4 +1,4 @@
--- Each screened value beside two witnesses: what its equations imply that it should be. The fuels
+-- Each screened value beside what each of its two equations implies that it should be. The fuels
 -- count as one value, under the id of their region. A sum that lacks one of its parts is unknown.
 
 {{ config(meta={'once_per_batch': true}) }}
@@ -8,7 +8,7 @@ with screened as not materialized (
         screened.hour_start_utc,
         screened.value_mwh,
         series.*,
-    from ({{ amended(ref('stg_raw__reports'), ref('int_screened')) }}) as screened
+    from ({{ amended(ref('int_reports'), ref('int_screened')) }}) as screened
     inner join {{ ref('int_series') }} as series using (series_id)
     where screened.value_mwh is not null
 ),
@@ -24,12 +24,19 @@ sums as (
     group by all
 ),
 
-totals as (
+counted as (
     select * replace (
-        case when fuel_count = max(fuel_count) over same_day then fuel_sum_mwh end as fuel_sum_mwh,
-        case when tie_count = max(tie_count) over same_day then tie_sum_mwh end as tie_sum_mwh
+        fuel_count = max(fuel_count) over same_day as has_all_fuels,
+        tie_count = max(tie_count) over same_day as has_all_ties
     ) from sums
     window same_day as (partition by region_id, hour_start_utc::date)
+),
+
+totals as (
+    select
+        *,
+        case when not has_stand_in then imbalance_mwh end as own_imbalance_mwh,
+    from ({{ with_residuals('counted') }})
 ),
 
 mirrors as (
@@ -37,19 +44,19 @@ mirrors as (
     where mirror_id is not null
 ),
 
-witnessed as (
+implied as (
     select
         totals.hour_start_utc,
         series.series_id,
         series.field,
         case series.field
-            when 'demand'
-                then (
-                    demand_mwh, generation_mwh - total_interchange_mwh, fuel_sum_mwh - tie_sum_mwh
-                )
-            when 'generation'
-                then (generation_mwh, demand_mwh + total_interchange_mwh, fuel_sum_mwh)
-            else (total_interchange_mwh, generation_mwh - demand_mwh, tie_sum_mwh)
+            when 'demand' then (
+                demand_mwh, demand_mwh - own_imbalance_mwh, all_fuels_mwh - all_ties_mwh
+            )
+            when 'generation' then (
+                generation_mwh, generation_mwh + own_imbalance_mwh, all_fuels_mwh
+            )
+            else (total_interchange_mwh, total_interchange_mwh - own_imbalance_mwh, all_ties_mwh)
         end as figures,
     from totals
     inner join {{ ref('int_series') }} as series
@@ -59,7 +66,7 @@ witnessed as (
         hour_start_utc,
         region_id as series_id,
         {{ as_field("'fuel_generation'") }} as field,
-        (fuel_sum_mwh, generation_mwh, demand_mwh + total_interchange_mwh) as figures,
+        (all_fuels_mwh, generation_mwh, demand_mwh + total_interchange_mwh) as figures,
     from totals
     union all
     -- A tie, and a fuel that is negative and no storage.
@@ -68,9 +75,7 @@ witnessed as (
         parts.series_id,
         parts.field,
         (parts.value_mwh, -mirrors.value_mwh, parts.value_mwh + if(
-            parts.field = 'interchange',
-            total_interchange_mwh - tie_sum_mwh,
-            generation_mwh - fuel_sum_mwh
+            parts.field = 'interchange', tie_residual_mwh, fuel_residual_mwh
         )) as figures,
     from screened as parts
     inner join totals
@@ -87,7 +92,7 @@ select
     series_id,
     field,
     figures[1] as value_mwh,
-    coalesce(figures[2], figures[3]) as first_witness_mwh,
-    figures[3] as second_witness_mwh,
-from witnessed
+    coalesce(figures[2], figures[3]) as first_implied_mwh,
+    figures[3] as second_implied_mwh,
+from implied
 where figures[1] is not null

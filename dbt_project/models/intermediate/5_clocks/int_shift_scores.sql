@@ -1,13 +1,13 @@
--- How well each value would fit its witnesses if it were flipped, or moved by some hours.
+-- How well each value would fit its equations if it were flipped, or moved by some hours.
 -- A move is judged by variance, so that a steady offset does not hide it.
 
 {% set longest = constant('longest_shift_hours') %}
 
-with witnessed as not materialized (
+with implied as not materialized (
     select
         *,
         hour_start_utc::date as utc_day,
-    from {{ ref('int_witnessed_values') }}
+    from {{ ref('int_implied_values') }}
 ),
 
 days as (
@@ -15,27 +15,27 @@ days as (
         series_id,
         field,
         utc_day,
-        stddev_pop(value_mwh - first_witness_mwh)
+        stddev_pop(value_mwh - first_implied_mwh)
         > greatest(
-            {{ constant('least_live_mwh') }},
+            {{ constant('least_residual_mwh') }},
             {{ constant('least_moved_misfit') }} * stddev_pop(value_mwh)
         )
-        and stddev_pop(value_mwh - first_witness_mwh)
+        and stddev_pop(value_mwh - first_implied_mwh)
         < {{ constant('most_moved_misfit') }} * stddev_pop(value_mwh) as may_be_moved,
-        avg(value_mwh * first_witness_mwh)
-        < -({{ constant('least_live_mwh') }} ** 2)
+        avg(value_mwh * first_implied_mwh)
+        < -({{ constant('least_residual_mwh') }} ** 2)
         and (field in ('interchange', 'total_interchange') or avg(value_mwh) < 0) as may_be_flipped,
-    from witnessed
+    from implied
     group by series_id, field, utc_day
     having
-        count(first_witness_mwh) >= {{ constant('least_trial_hours') }}
+        count(first_implied_mwh) >= {{ constant('least_trial_hours') }}
         and (may_be_moved or may_be_flipped)
 ),
 
-doubted as (
-    select * from witnessed
+misfitting as (
+    select * from implied
     inner join days using (series_id, field, utc_day)
-    where first_witness_mwh is not null
+    where first_implied_mwh is not null
 ),
 
 near_days as (
@@ -46,27 +46,27 @@ near_days as (
     where may_be_moved
 ),
 
--- The values around each doubted day. Moving along a list is far quicker than a join for each move.
+-- The values around each misfitting day. Moving along a list is far quicker than a join for each move.
 strips as (
     select
         series_id,
         field,
         days.utc_day,
         list(date_diff('hour', days.utc_day::timestamp, hour_start_utc)) as strip_hours,
-        list(witnessed.value_mwh) as strip_mwh,
-    from witnessed
+        list(implied.value_mwh) as strip_mwh,
+    from implied
     inner join near_days as days using (series_id, field)
-    where witnessed.utc_day = days.near_day
+    where implied.utc_day = days.near_day
     group by all
 ),
 
 trials as (
     select * from (
         select
-            doubted.*,
+            misfitting.*,
             unnest(range(-{{ longest }}, {{ longest }} + 1)) as shift_hours,
             strip_mwh[list_position(strip_hours, hour(hour_start_utc) - shift_hours)] as mended_mwh,
-        from doubted
+        from misfitting
         inner join strips using (series_id, field, utc_day)
     )
     where shift_hours <> 0 and mended_mwh is not null
@@ -75,7 +75,7 @@ trials as (
         *,
         0 as shift_hours,
         -value_mwh as mended_mwh,
-    from doubted
+    from misfitting
     where may_be_flipped
 )
 
@@ -88,16 +88,16 @@ select
     max(hour_start_utc) as last_hour_utc,
     count(*) as hours,
     list_sort(
-        list(hour_start_utc) filter (shift_hours = 0 and mended_mwh * first_witness_mwh > 0)
+        list(hour_start_utc) filter (shift_hours = 0 and mended_mwh * first_implied_mwh > 0)
     ) as flipped_hours_utc,
     sum(abs(value_mwh - mended_mwh)) as total_mwh,
-    {% for witness in ['first', 'second'] %}
+    {% for equation in ['first', 'second'] %}
         {% for name, figure in [('before', 'value_mwh'), ('after', 'mended_mwh')] %}
             coalesce(
-                var_pop({{ figure }} - {{ witness }}_witness_mwh)
-                + if(shift_hours = 0, avg({{ figure }} - {{ witness }}_witness_mwh) ** 2, 0),
+                var_pop({{ figure }} - {{ equation }}_implied_mwh)
+                + if(shift_hours = 0, avg({{ figure }} - {{ equation }}_implied_mwh) ** 2, 0),
                 0
-            ) as {{ witness }}_misfit_{{ name }},
+            ) as {{ equation }}_misfit_{{ name }},
         {% endfor %}
     {% endfor %}
 from trials

@@ -1,17 +1,17 @@
--- What each equation says of each suspect: how much too high it is, past the equation's usual
+-- What each equation says of each anomaly: how much too high it is, past the equation's usual
 -- residual. An equation that fits as well as it usually does says 0.
 
-with suspects as (
-    select * from {{ ref('int_suspects') }}
+with anomalies as (
+    select * from {{ ref('int_anomalies') }}
 ),
 
 series as (
     select * from {{ ref('int_series') }}
 ),
 
-doubted_ties as (
+odd_ties as (
     select unnest([series_id, mirror_id]) as series_id from series
-    semi join suspects using (series_id)
+    semi join anomalies using (series_id)
     where mirror_id is not null
 ),
 
@@ -21,9 +21,9 @@ ties as (
         steps.series_id,
         series.mirror_id,
         steps.value_mwh,
-    from {{ ref('int_value_steps') }} as steps
+    from {{ ref('int_lagged_values') }} as steps
     inner join series using (series_id)
-    semi join doubted_ties using (series_id)
+    semi join odd_ties using (series_id)
 ),
 
 residuals as (
@@ -31,10 +31,13 @@ residuals as (
         select
             hour_start_utc,
             region_id as owner_id,
-            demand_mwh + total_interchange_mwh - generation_mwh as balance,
-            demand_mwh + total_interchange_mwh - fuel_sum_mwh as balance_by_fuels,
-            generation_mwh - fuel_sum_mwh as fuel_sum,
-            total_interchange_mwh - tie_sum_mwh as tie_sum,
+            case when not has_stand_in then imbalance_mwh end as balance,
+            case
+                when total_interchange_mwh is not null and fuel_sum_mwh is not null
+                    then imbalance_mwh + coalesce(fuel_residual_mwh, 0)
+            end as balance_by_fuels,
+            fuel_residual_mwh as fuel_sum,
+            tie_residual_mwh as tie_sum,
         from {{ ref('int_reported_totals') }}
     ) on balance, balance_by_fuels, fuel_sum, tie_sum into name equation value residual_mwh
     union all
@@ -53,7 +56,7 @@ days as (
         owner_id,
         equation,
         hour_start_utc::date as utc_day,
-        quantile_disc(residual_mwh, [0.25, 0.75]) as quartiles_mwh,
+        {{ daily_quartiles('residual_mwh') }},
     from residuals
     group by all
 ),
@@ -63,20 +66,19 @@ usual as (
         owner_id,
         equation,
         utc_day,
-        {{ rolling_median('quartiles_mwh[1]', 'nearby') }} as low_mwh,
-        {{ rolling_median('quartiles_mwh[2]', 'nearby') }} as high_mwh,
+        {{ usual_range('nearby') }},
     from days
     window nearby as ({{ nearby_days('owner_id, equation') }})
 ),
 
 asked as materialized (
     select
-        suspects.*,
+        anomalies.*,
         terms.equation,
         terms.direction,
-        if(terms.equation = 'both_ends', suspects.series_id, suspects.region_id) as owner_id,
-    from suspects
-    inner join {{ ref('equation_terms') }} as terms on suspects.field = terms.field
+        if(terms.equation = 'both_ends', anomalies.series_id, anomalies.region_id) as owner_id,
+    from anomalies
+    inner join {{ ref('equation_terms') }} as terms on anomalies.field = terms.field
     -- The balance has totals here, so it cannot judge a fuel or a tie.
     where terms.equation <> 'balance' or terms.field not in ('fuel_generation', 'interchange')
 )

@@ -61,5 +61,5 @@ select
             case when series_count > 1 then 'all ' || field end
         ],
         lambda name: name is not null
-    )) as culprit,
+    )) as candidate,
 from fields

@@ -1,12 +1,12 @@
 -- What each repair would do on each broken day: the share of the break that it leaves, and how far
--- it moves the culprit toward its own history. A `factor` of null takes the equation's value.
+-- it moves the candidate toward its own history. A `factor` of null takes the equation's value.
 
 with hours as (
     select
         owner_id,
         equation,
         utc_day,
-        culprits.culprit,
+        candidates.candidate,
         terms.hour_start_utc,
         terms.reference_id,
         terms.field,
@@ -14,13 +14,13 @@ with hours as (
         terms.quiet_misfit_mwh,
         terms.excess_mwh,
         terms.noise_mwh,
-        bool_and(culprits.is_steady) as is_steady,
+        bool_and(candidates.is_steady) as is_steady,
         sum(terms.value_mwh) as total_mwh,
         sum(terms.usual_mwh) as usual_mwh,
         sum(abs({{ clamped(0, 'terms.low_mwh', 'terms.high_mwh') }})) as least_mwh,
         sum(greatest(terms.high_mwh, -terms.low_mwh)) as most_mwh,
         sum(terms.second_excess_mwh) as second_excess_mwh,
-    from {{ ref('int_culprits') }} as culprits
+    from {{ ref('int_fault_candidates') }} as candidates
     inner join {{ ref('int_break_terms') }} as terms using (owner_id, equation, utc_day, series_id)
     group by all
 ),
@@ -48,18 +48,18 @@ trials as (
         total_mwh - excess_mwh as implied_mwh,
         sum(total_mwh * implied_mwh) over same_day
         / nullif(sum(total_mwh ** 2) over same_day, 0) as best_factor,
-        case when culprit not like 'dead%' then if(best_factor < 0, -1, best_factor) end as factor,
-        if(culprit like 'dead%', implied_mwh, factor * total_mwh) - total_mwh as change_mwh,
+        case when candidate not like 'dead%' then if(best_factor < 0, -1, best_factor) end as factor,
+        if(candidate like 'dead%', implied_mwh, factor * total_mwh) - total_mwh as change_mwh,
     from hours
     left join demands using (reference_id, hour_start_utc)
-    window same_day as (partition by owner_id, equation, utc_day, culprit)
+    window same_day as (partition by owner_id, equation, utc_day, candidate)
 )
 
 select
     owner_id,
     equation,
     utc_day,
-    culprit,
+    candidate,
     field,
     is_steady,
     size_mwh,
@@ -79,5 +79,5 @@ select
     avg(most_mwh) as most_mean_mwh,
 from trials
 where change_mwh is not null
-group by owner_id, equation, utc_day, culprit, field, is_steady, size_mwh, noise_mwh, factor
+group by owner_id, equation, utc_day, candidate, field, is_steady, size_mwh, noise_mwh, factor
 having break_mwh > greatest({{ constant('break_times_noise') }} * noise_mwh, 1)

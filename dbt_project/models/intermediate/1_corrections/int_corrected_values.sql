@@ -5,7 +5,7 @@ with corrected as not materialized (
         corrected.hour_start_utc,
         corrected.value_mwh,
         series.*,
-    from ({{ amended(ref('stg_raw__reports'), ref('int_corrections')) }}) as corrected
+    from ({{ amended(ref('int_reports'), ref('int_corrections')) }}) as corrected
     inner join {{ ref('int_series') }} as series using (series_id)
     where corrected.value_mwh is not null and {{ is_robust() }}
 ),

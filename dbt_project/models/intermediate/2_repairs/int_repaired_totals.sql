@@ -1,8 +1,8 @@
--- A total that was derived from a culprit is mended with it: one whose equation the repair would
+-- A total that was derived from a candidate is mended with it: one whose equation the repair would
 -- otherwise break. Fuels carry into G and ties into T, and those into D. `other` gives up a fuel.
 
-with culprits as (
-    select * from {{ ref('int_mended_culprits') }}
+with candidates as (
+    select * from {{ ref('int_repaired_series') }}
 ),
 
 changes as (
@@ -13,7 +13,7 @@ changes as (
         max(status = 'reconstructed') as is_guess,
         {{ region_totals("if(equation = 'other', 0, change_mwh)") }},
         sum(case when equation = 'other' then change_mwh end) as refiled_mwh,
-    from culprits
+    from candidates
     group by all
 ),
 
@@ -79,6 +79,6 @@ select
     value_mwh + change_mwh as value_mwh,
     if(is_guess, 'reconstructed', 'repaired') as status,
 from carried
-anti join culprits using (hour_start_utc, series_id)
+anti join candidates using (hour_start_utc, series_id)
 anti join {{ ref('int_protected_values') }} using (hour_start_utc, series_id)
 where field not in ('demand', 'generation') or carried.value_mwh + change_mwh >= 0

@@ -1,0 +1,78 @@
+{#
+    How many days from an hour the inputs of each stored step can be. Each follows from the
+    thresholds and settings that the step uses. A figure for a whole day adds one day.
+#}
+{% macro half_window_days() %}
+    {{ return((setting('window_days') + 1) // 2) }}
+{% endmacro %}
+
+
+{# The longest of some thresholds that are in hours, in whole days. #}
+{% macro days_of() %}
+    {% set hours = [] %}
+    {% for name in varargs %}{% do hours.append(constant(name)) %}{% endfor %}
+    {{ return((hours | max / 24) | round(method='ceil') | int) }}
+{% endmacro %}
+
+
+{# A rule moves a report by a day at most. #}
+{% macro correction_reach_days() %}
+    {{ return(constant('clock_pooling_days') + 2) }}
+{% endmacro %}
+
+
+{# A break takes in the day on each side of it, and so does its repair. #}
+{% macro repair_ahead_days() %}
+    {{ return(constant('pooling_days') + 4 if repairs_are_on() else 0) }}
+{% endmacro %}
+
+
+{% macro repair_reach_days() %}
+    {{ return(constant('lookback_days') + constant('pooling_days') + 3 if repairs_are_on() else 0) }}
+{% endmacro %}
+
+
+{% macro screening_reach_days() %}
+    {% set half = half_window_days() %}
+    {% if setting('method') == 'paper' %}{{ return(setting('filter_passes') * half) }}{% endif %}
+    {% set runs = days_of(
+        'longest_surge_hours', 'longest_abrupt_hours', 'longest_spike_hours', 'least_stuck_hours',
+    ) %}
+    {{ return([half + 1 + runs, setting('guess_reach_days') + 1] | max) }}
+{% endmacro %}
+
+
+{% macro shift_reach_days() %}
+    {{ return(days_of('longest_shift_hours') + 1) }}
+{% endmacro %}
+
+
+{% macro clock_reach_days() %}
+    {{ return(constant('clock_pooling_days') + shift_reach_days()) }}
+{% endmacro %}
+
+
+{% macro guess_reach_days() %}
+    {% set runs = days_of('departure_hours', 'least_absent_hours', 'bridge_hours') if is_robust() else 1 %}
+    {{ return(setting('guess_reach_days') + runs + 1) }}
+{% endmacro %}
+
+
+{% macro weights_reach_days() %}
+    {{ return(2 * half_window_days() + 3 if is_robust() else half_window_days() + 1) }}
+{% endmacro %}
+
+
+{% macro storage_reach_days() %}
+    {{ return(constant('storage_days') if setting('storage_emissions') == 'passed_on' else 0) }}
+{% endmacro %}
+
+
+{% macro findings_reach_days() %}
+    {{ return(constant('sun_pooling_days') + 1) }}
+{% endmacro %}
+
+
+{% macro forecast_reach_days() %}
+    {{ return(constant('forecast_training_days') + constant('forecast_usual_days')) }}
+{% endmacro %}
