@@ -4,6 +4,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import click
+import duckdb
 
 from benchmarks.score.cases import MEASURES, RECORDS, Case, read_cases, records_of
 from benchmarks.score.measuring import measure
@@ -52,15 +53,15 @@ def main(scenes: tuple[str, ...], shared: Path, keep: Path | None, build: str) -
                 continue
             try:
                 _build(warehouses, scene, methods)
-            except UserError as error:
-                click.echo(f"  {error}", err=True)
+                paper, ours = (_figures(warehouses, scene, method, cases) for method in METHODS)
+            except (UserError, duckdb.Error) as error:
+                click.echo(f"  {scene}: {error}", err=True)
                 broken.append(scene)
                 continue
-            if not warehouses.has(scene, "robust"):
+            if warehouses.has(scene, "robust"):
+                lines += map(_line, cases, paper, ours)
+            else:
                 click.echo(f"Skipped {scene} and its {len(cases)} cases: it is not built.")
-                continue
-            paper, ours = (_figures(warehouses, scene, method, cases) for method in METHODS)
-            lines += map(_line, cases, paper, ours)
     if lines:
         print_table(COLUMNS, lines)
         passed = sum(line[-1] == "pass" for line in lines)

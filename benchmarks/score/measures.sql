@@ -177,7 +177,7 @@ left join hourly_origin as origins
     and chosen.region = origins.region and chosen.partner = origins.origin_region;
 
 -- intensity, kg/MWh
-select weighted_avg(consumed_kg_per_mwh, demand_mwh)
+select avg(consumed_kg_per_mwh)
 from hourly_carbon semi join chosen_hours using (hour_start_utc, region);
 
 -- carbon_free_share, %

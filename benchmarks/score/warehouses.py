@@ -1,6 +1,7 @@
 """A folder with one warehouse for each scene and method."""
 
 import json
+import shutil
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -43,12 +44,23 @@ class Warehouses:
 
     def _load(self, scene: str, method: str) -> None:
         """In a scratch folder, so that a load that is cut short leaves no warehouse."""
+        db, empty = self.db(scene, method), self._empty(method)
         with TemporaryDirectory(prefix="loading-", dir=self.folder) as scratch:
             draft, inputs = Path(scratch) / "draft.duckdb", Path(scratch) / "reports"
             inputs.mkdir()
-            files = SCENES[scene].reports(self.shared / SCENES[scene].source, inputs)
+            shutil.copyfile(empty, draft)
             with store.writing(draft) as connection:
-                for file in files:
+                for file in SCENES[scene].reports(self.shared / SCENES[scene].source, inputs):
                     load_files(connection, [file])
+            for record in self.folder.glob(f"{empty.name}.built.json"):
+                shutil.copyfile(record, f"{db}.built.json")
+            draft.replace(db)
+
+    def _empty(self, method: str) -> Path:
+        """A copy of it, with the record of its build, need not make the views again."""
+        db = self.db("empty", method)
+        if not db.exists():
+            with store.writing(db) as connection:
                 settings.change(connection, "method", method)
-            draft.replace(self.db(scene, method))
+        build(db)
+        return db
