@@ -34,11 +34,10 @@ SEEDS_AND_MODELS = (
 
 @dataclass(frozen=True)
 class BuiltModel:
-    """`executed_sql` is that of an `hourly` model's last batch. `error` is a user's model's."""
+    """`node` is the model in dbt's manifest, compiled. `error` is that of a user's model."""
 
+    node: Any
     is_ledger: bool
-    is_hourly: bool
-    executed_sql: str
     computed_hours: int
     error: str | None
 
@@ -64,16 +63,8 @@ def run_models(db: Path, *selection: str, keeps_views: bool = False) -> dict[str
             if error and is_ours:
                 raise UserError(f"dbt could not build {node.name}: {error}")
             if not is_hook:
-                is_hourly = node.config.materialized == "hourly"
-                built[node.name] = BuiltModel(
-                    "ledger" in node.tags,
-                    is_hourly,
-                    Path(node.build_path).read_text("utf-8")
-                    if is_hourly and node.build_path
-                    else "",
-                    result.adapter_response.get("rows_affected") or 0,
-                    error,
-                )
+                hours = result.adapter_response.get("rows_affected") or 0
+                built[node.name] = BuiltModel(node, "ledger" in node.tags, hours, error)
     return built
 
 

@@ -1,6 +1,7 @@
 """A few days of a warehouse in memory, where the method can be run again on spoiled reports.
 
-dbt runs once for each method. Each trial then reuses the SQL that it ran.
+dbt runs once for each method. A trial runs the compiled models itself, in the order of dbt's graph,
+because a run of dbt for each of some hundreds of trials would be several times slower.
 """
 
 from collections.abc import Iterator
@@ -15,10 +16,10 @@ import duckdb
 from gridledger.access import database, resources
 from gridledger.errors import UserError
 from gridledger.sql_text import literal
-from reconcile import relations
 from warehouse import store
 from warehouse.pipeline import dbt_runner
 from warehouse.store import settings
+from warehouse.stress.models import Model, read_models
 
 COPIED_WHOLE = (
     "raw.loads",
@@ -29,9 +30,12 @@ COPIED_WHOLE = (
     "meta.settings",
 )
 COPIED_HOURS = ("raw.reports", "raw.demand_forecasts")
-MODELS = ("+hourly_values", "+hourly_carbon", "+int_forecast_hours", "+regions")
-LAST_SCREENING_STEP = "int_realigned"
-LAST_SOLVING_STEP = "int_solutions"
+RECONCILED_MODELS = ("hourly_values",)
+TRACED_MODELS = (*RECONCILED_MODELS, "hourly_carbon", "int_forecast_hours", "regions")
+# The hourly models that this one reads store only the reports that they change or reject.
+IMPUTATION_MODEL = "int_estimates"
+# From this one on, a trial needs only its own period. Earlier models feed windows that reach past it.
+PROGRAM_MODEL = "int_program_inputs"
 
 
 @dataclass(frozen=True)
@@ -57,10 +61,9 @@ class Rig:
     `clean_reports` holds the reports. After a trial, the marts hold its results.
     """
 
-    def __init__(self, connection: duckdb.DuckDBPyConnection, steps: dict[str, str]) -> None:
-        """`steps` has the SQL that dbt ran for each `hourly` model, in the order of its graph."""
+    def __init__(self, connection: duckdb.DuckDBPyConnection, models: dict[str, Model]) -> None:
         self.connection = connection
-        self._steps = steps
+        self._models = models
         connection.execute("""
             create table clean_values as from hourly_values;
             create table clean_carbon as from hourly_carbon;
@@ -79,41 +82,26 @@ class Rig:
         self.rerun(period, traces=traces, screens=True)
 
     def rerun(self, period: Period, *, traces: bool, screens: bool) -> None:
-        names = list(self._steps)
-        first = 0 if screens else names.index(LAST_SCREENING_STEP) + 1
-        last = len(names) if traces else names.index(LAST_SOLVING_STEP) + 1
-        for step in names[:first]:
-            self.connection.execute(f"delete from intermediate.{step}")
-        for step in names[first:last]:
-            # The steps before the solver feed windows that reach past the period.
-            is_early = names.index(step) < names.index(LAST_SOLVING_STEP) - 1
-            self.connection.execute(
-                "create or replace temp table batch_hours as "
-                f"from intermediate.int_hours where {is_early or period.condition}"
-            )
-            self._compute(step)
-            self.connection.execute(
-                f"create or replace table intermediate.{step} as from batch_rows"
-            )
+        """Without `traces`, only `hourly_values` is brought up to date.
+
+        Without `screens`, no report is corrected, repaired or rejected.
+        """
+        models = self._models
+        wanted = TRACED_MODELS if traces else RECONCILED_MODELS
+        needed = set(wanted).union(*(models[name].ancestors for name in wanted))
+        for name, model in models.items():
+            if name not in needed or not model.is_stored:
+                continue
+            if not screens and model.is_hourly and name in models[IMPUTATION_MODEL].ancestors:
+                self.connection.execute(f"delete from {model.relation}")
+                continue
+            is_limited = name == PROGRAM_MODEL or PROGRAM_MODEL in model.ancestors
+            hours = f"from intermediate.int_hours where {period.condition if is_limited else 'true'}"
+            model.store(self.connection, hours)
 
     def number(self, query: str) -> float | None:
         [(found,)] = self.connection.execute(query).fetchall()
         return None if found is None else float(found)
-
-    def _compute(self, step: str) -> None:
-        """Fills `batch_rows`, as the materialization does."""
-        table = self.connection.table
-        series = table("intermediate.int_series_ids")
-        if step == "int_solutions":
-            [solver] = table("intermediate.int_solver_settings").fetchall()
-            rows = relations.solve_hours(series, table("intermediate.int_program_inputs"), *solver)
-        elif step == "int_origins":
-            rows = relations.trace_hours(series, table("intermediate.int_solutions"))
-        else:
-            self.connection.execute(self._steps[step])
-            return
-        self.connection.register("step_rows", rows)
-        self.connection.execute("create or replace temp table batch_rows as from step_rows")
 
 
 def choose_period(db: Path, start: datetime | None, days: int) -> Period:
@@ -157,7 +145,7 @@ def rig_for(db: Path, period: Period, method: str | None = None) -> Iterator[Rig
             if method:
                 settings.change(copy, "method", method)
             settings.change(copy, "solver", "batch")
-        models = dbt_runner.run_models(scratch, *MODELS)
+        built = dbt_runner.run_models(scratch, *(f"+{name}" for name in TRACED_MODELS))
         with duckdb.connect() as connection:
             resources.configure(connection)
             connection.execute(f"""
@@ -166,5 +154,4 @@ def rig_for(db: Path, period: Period, method: str | None = None) -> Iterator[Rig
                 copy from database scratch to memory;
                 detach scratch
             """)
-            steps = {name: model.executed_sql for name, model in models.items() if model.is_hourly}
-            yield Rig(connection, steps)
+            yield Rig(connection, read_models(one.node for one in built.values()))
