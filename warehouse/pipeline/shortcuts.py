@@ -7,7 +7,6 @@ settings are, dbt need not make the views again.
 
 import hashlib
 import json
-import re
 from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
@@ -15,15 +14,11 @@ from pathlib import Path
 from gridledger import paths
 from gridledger.access import database, lag
 from loaders import atomic
+from warehouse.pipeline.outside_inputs import has_outside_input
 
 PACKAGES = ("gridledger", "dbt-core", "dbt-duckdb", "duckdb")
 SOLVER = paths.SHIPPED_PROJECT.parent / "reconcile"
 OUTPUT_FOLDERS = ("target", "logs", "data", "__pycache__")
-# With these, a model's result may change while neither its code nor the warehouse does.
-OUTSIDE_INPUTS = re.compile(
-    rb"\b(env_var|run_started_at|current_date|current_timestamp|today|random|read_parquet)\b"
-)
-OUTSIDE_MACROS = re.compile(rb"\b(run_query|read_csv|read_json|now|modules)\b *[(.]")
 # DuckDB counts its checkpoints here, which tells a write that a coarse clock would hide.
 HEADER_BYTES = 3 * 4096
 # A view's comment has the digest of its code, or its description. Its SQL comes back with some
@@ -83,9 +78,7 @@ def _code() -> str | None:
     }
     for file, content in contents.items():
         is_model = file.is_relative_to(project / "models")
-        if file.suffix == ".sql" and (
-            OUTSIDE_INPUTS.search(content) or (is_model and OUTSIDE_MACROS.search(content))
-        ):
+        if file.suffix == ".sql" and has_outside_input(content, is_model=is_model):
             return None
     if project / "selectors.yml" not in contents:
         return None
