@@ -1,6 +1,9 @@
 # Each target sets up .venv if it must. ARGS is passed on, as in `make serve ARGS="--port 8080"`.
 
-PYTHON ?= $(shell command -v python3.11 || echo python3)
+# The range of requires-python in pyproject.toml.
+IS_SUPPORTED := -c 'import sys; sys.exit(not (3, 11) <= sys.version_info[:2] < (3, 14))' 2>/dev/null
+PYTHON ?= $(shell for one in python3.11 python3.12 python3.13 python3 python; do \
+	$$one $(IS_SUPPORTED) && echo $$one && break; done)
 BIN := $(CURDIR)/.venv/bin
 INSTALLED := .venv/installed
 
@@ -53,8 +56,13 @@ lock: $(INSTALLED)
 # uv is quicker, but only pip knows a mirror that is set in pip's own settings.
 # Compiled bytecode saves three seconds at each start of dbt.
 $(INSTALLED): pyproject.toml requirements.lock
+	@if ! { test -x "$(BIN)/pip" && "$(BIN)/python" $(IS_SUPPORTED); }; then \
+		"$(PYTHON)" $(IS_SUPPORTED) || { \
+			echo "gridledger needs Python 3.11, 3.12 or 3.13. Install one, or name it: make PYTHON=/path/to/python3.13" >&2; \
+			exit 2; }; \
+		"$(PYTHON)" -m venv --clear .venv; \
+	fi
 	@echo "Setting up .venv"
-	@test -x "$(BIN)/pip" || "$(PYTHON)" -m venv .venv
 	@"$(BIN)/python" -m pip install --quiet --disable-pip-version-check --constraint requirements.lock uv
 	@"$(BIN)/uv" pip install --quiet --python "$(BIN)/python" --compile-bytecode \
 		--requirement requirements.lock --editable . \
