@@ -24,8 +24,9 @@ FIRST_HOUR = datetime(2015, 7, 1)
 KINDS = {"BALANCE": (*TOTALS.values(), "fuel_generation"), "INTERCHANGE": ("interchange",)}
 # Files are cut at each region's midnight, which is this long after midnight UTC.
 EARLIEST_MIDNIGHT, LATEST_MIDNIGHT = timedelta(hours=4), timedelta(hours=9)
-# A new half-year's file may take this long to appear.
-APPEARS_WITHIN = timedelta(days=3)
+# A new half-year's file may take this long to appear. Ties come nearly three days late as a rule,
+# and each margin allows for a holiday weekend.
+APPEARS_WITHIN = {"BALANCE": timedelta(days=4), "INTERCHANGE": timedelta(days=7)}
 # A copy made this long after its half-year ended has the late reports in it.
 SETTLES_AFTER = timedelta(days=30)
 
@@ -46,9 +47,9 @@ class HalfYear:
         months = "Jan_Jun" if self.start.month == 1 else "Jul_Dec"
         return f"EIA930_{kind}_{self.start.year}_{months}.csv"
 
-    def is_marginal_to(self, span: Span) -> bool:
+    def is_marginal_to(self, span: Span, kind: str) -> bool:
         """Whether the span only touches the seam before it, or ends as it has barely begun."""
-        return span.start >= self.end or span.start < self.start > span.end - APPEARS_WITHIN
+        return span.start >= self.end or span.start < self.start > span.end - APPEARS_WITHIN[kind]
 
 
 def half_years(span: Span) -> Iterator[HalfYear]:
@@ -76,8 +77,8 @@ class Download:
             file.unlink(missing_ok=True)
 
     def headers(self) -> dict[str, str]:
-        # Offsets into a compressed reply would not be offsets into the part.
-        headers = {"Accept-Encoding": "identity"}
+        # A compressed reply is far smaller, but cannot be resumed. After a cut, ask for a plain one.
+        headers = {"Accept-Encoding": "identity" if self._part.exists() else "gzip"}
         part, whole = _notes(self._part), _notes(self.path)
         if version := part.get("ETag") or part.get("Last-Modified"):
             return headers | {"Range": f"bytes={self._part.stat().st_size}-", "If-Range": version}

@@ -8,7 +8,7 @@ from loaders.eia import api_client, downloads
 from loaders.eia.api_client import EiaApi, Route
 from loaders.eia.api_rows import land_rows
 from loaders.eia.codes import TOTALS
-from loaders.eia.downloads import Absent, Download, EiaFiles, HalfYear, half_years
+from loaders.eia.downloads import Absent, Download, EiaFiles, half_years
 from loaders.errors import LoadError
 from loaders.fetch.job import Job, progress_bar
 from loaders.fetch.planning import Plan, Planner, Series
@@ -38,7 +38,10 @@ def refresh(job: Job, planner: Planner, cache: Path) -> None:
             with job.feed():
                 from_files = span.within(end=api_client.FIRST_HOUR) if has_key else span
                 for half in half_years(from_files):
-                    _land_file(job, files, Download(cache / half.file_name(kind)), half, from_files)
+                    download = Download(cache / half.file_name(kind))
+                    _land_file(
+                        job, files, download, from_files, half.is_marginal_to(from_files, kind)
+                    )
             if has_key and len(job.problems) == problems:
                 for route, plan in plans.items():
                     with job.feed():
@@ -54,14 +57,13 @@ def backfill(job: Job, span: Span, cache: Path) -> None:
             job.say(f"Half-year {number} of {len(halves)}")
             for kind in downloads.KINDS:
                 download = Download(cache / half.file_name(kind))
+                server = None if download.is_settled(half) else files
                 with job.feed():
-                    _land_file(
-                        job, None if download.is_settled(half) else files, download, half, span
-                    )
+                    _land_file(job, server, download, span, half.is_marginal_to(span, kind))
 
 
 def _land_file(
-    job: Job, files: EiaFiles | None, download: Download, half: HalfYear, span: Span
+    job: Job, files: EiaFiles | None, download: Download, span: Span, may_be_absent: bool
 ) -> None:
     """Without `files`, the copy in the cache is taken as it is."""
     if files:
@@ -69,7 +71,7 @@ def _land_file(
             with progress_bar(download.path.name) as progress:
                 files.update(download, progress)
         except Absent as error:
-            if not half.is_marginal_to(span):
+            if not may_be_absent:
                 raise
             job.say(f"{error} The hours at the turn of the half-year may lack some regions.")
             return

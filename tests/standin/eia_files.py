@@ -1,6 +1,7 @@
 """EIA's six-month files, cut at each region's own midnight, with ranges and validators."""
 
 import csv
+import gzip
 import hashlib
 import io
 import re
@@ -53,6 +54,8 @@ def answer(standin, request):
             return Reply(416)
         headers["Content-Range"] = f"bytes {start}-{len(body) - 1}/{len(body)}"
         return Reply(206, body[start:], headers)
+    if "gzip" in request.headers.get("Accept-Encoding", ""):
+        return Reply(200, gzip.compress(body), headers | {"Content-Encoding": "gzip"})
     return Reply(200, body, headers)
 
 

@@ -32,6 +32,7 @@ class PublishResult:
     folder: Path
     written_months: list[str]
     left_out: dict[str, str]
+    link_error: str | None = None
 
     def __str__(self) -> str:
         months = self.written_months
@@ -42,6 +43,11 @@ class PublishResult:
             else f"Published to {self.folder}. No month changed.",
             *(f"Left out {model}: {reason}." for model, reason in self.left_out.items()),
         ]
+        if self.link_error:
+            lines.append(
+                f"It has no links TABLE/YYYY-MM.parquet, which could not be made: "
+                f"{self.link_error}. Read views.duckdb, or the files that manifest.json lists."
+            )
         return "\n".join(lines)
 
 
@@ -62,8 +68,8 @@ def publish(db: Path, *, wait: bool = True) -> PublishResult:
         # Another run may have come between.
         require_built(connection, db)
         catalog = Catalog(connection)
-        months = _update(connection, catalog, folder.resolve())
-        result = PublishResult(folder, months, catalog.left_out)
+        months, link_error = _update(connection, catalog, folder.resolve())
+        result = PublishResult(folder, months, catalog.left_out, link_error)
         atomic.write_text(folder / SOURCE_FILE, file_state(db))
         this.summary = str(result)
     return result
@@ -102,7 +108,10 @@ def require_built(connection: duckdb.DuckDBPyConnection, db: Path) -> None:
         raise NotBuilt(f"{db} has not been built. Run `gridledger build` first.")
 
 
-def _update(connection: duckdb.DuckDBPyConnection, catalog: Catalog, folder: Path) -> list[str]:
+def _update(
+    connection: duckdb.DuckDBPyConnection, catalog: Catalog, folder: Path
+) -> tuple[list[str], str | None]:
+    """The months that were written, and why there are no links, if there are none."""
     old = read_manifest(folder) or {}
     known = {part["path"]: part for parts in old.get("tables", {}).values() for part in parts}
     fingerprints = Fingerprints(connection, catalog)
@@ -118,9 +127,9 @@ def _update(connection: duckdb.DuckDBPyConnection, catalog: Catalog, folder: Pat
     if not (content.items() <= old.items() and versions.is_intact(folder, old)):
         manifest = _new_version() | content
         versions.commit(folder, catalog, manifest)
-    versions.link_parts(folder, manifest)
+    link_error = versions.link_parts(folder, manifest)
     versions.sweep(folder, manifest)
-    return sorted(writer.written_months)
+    return sorted(writer.written_months), link_error
 
 
 def _new_version() -> Manifest:

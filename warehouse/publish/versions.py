@@ -3,6 +3,7 @@
 import json
 import shutil
 import time
+from collections.abc import Container
 from contextlib import suppress
 from pathlib import Path
 
@@ -66,21 +67,34 @@ def _share(file: Path, name: Path) -> None:
             shutil.copyfile(file, draft)
 
 
-def link_parts(folder: Path, manifest: Manifest) -> None:
-    """Give each current part a lasting name, where the file system has links."""
+def link_parts(folder: Path, manifest: Manifest) -> str | None:
+    """Give each current part a lasting name. If that fails, leave no links and say why."""
     wanted = {
         folder / table / f"{part['month'] or 'all'}.parquet": Path("..", part["path"])
         for table, parts in manifest["tables"].items()
         for part in parts
     }
+    _unlink_others(folder, wanted)
+    try:
+        for link, target in wanted.items():
+            if not link.is_symlink() or link.readlink() != target:
+                link.parent.mkdir(exist_ok=True)
+                with atomic.replacing(link) as draft:
+                    draft.symlink_to(target)
+    except (OSError, NotImplementedError) as error:
+        # A folder with some months missing or old would be read as the whole table.
+        _unlink_others(folder, ())
+        for table in manifest["tables"]:
+            with suppress(OSError):
+                (folder / table).rmdir()
+        return getattr(error, "strerror", None) or str(error)
+    return None
+
+
+def _unlink_others(folder: Path, kept: Container[Path]) -> None:
     for link in folder.glob("*/*.parquet"):
-        if link.is_symlink() and link not in wanted:
+        if link.is_symlink() and link not in kept:
             link.unlink()
-    for link, target in wanted.items():
-        if not link.is_symlink() or link.readlink() != target:
-            link.parent.mkdir(exist_ok=True)
-            with suppress(PermissionError, NotImplementedError), atomic.replacing(link) as draft:
-                draft.symlink_to(target)
 
 
 def sweep(folder: Path, current: Manifest) -> None:

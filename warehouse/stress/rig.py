@@ -96,7 +96,9 @@ class Rig:
                 self.connection.execute(f"delete from {model.relation}")
                 continue
             is_limited = name == PROGRAM_MODEL or PROGRAM_MODEL in model.ancestors
-            hours = f"from intermediate.int_hours where {period.condition if is_limited else 'true'}"
+            hours = (
+                f"from intermediate.int_hours where {period.condition if is_limited else 'true'}"
+            )
             model.store(self.connection, hours)
 
     def number(self, query: str) -> float | None:

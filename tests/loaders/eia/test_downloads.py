@@ -112,9 +112,26 @@ def test_a_page_in_place_of_a_file_is_not_kept(standin, backfill, connection):
     assert stored(connection) == served(standin, START, END)
 
 
-def test_a_missing_file_is_a_problem_unless_its_half_year_has_barely_begun(standin, backfill):
+@pytest.mark.parametrize(
+    ("day", "overdue"), [(2, []), (4, []), (7, ["BALANCE"]), (9, ["BALANCE", "INTERCHANGE"])]
+)
+def test_a_missing_file_is_a_problem_unless_its_half_year_has_barely_begun(
+    standin, backfill, day, overdue
+):
     standin.fail(faults.status(404), when=lambda request: "Jul_Dec" in request.path)
-    assert backfill(end=datetime(2023, 7, 2)).problems == []
-    assert backfill().problems == [
-        f"EIA's file server has no EIA930_{kind}_2023_Jul_Dec.csv." for kind in downloads.KINDS
+    assert backfill(end=datetime(2023, 7, day, 12)).problems == [
+        f"EIA's file server has no EIA930_{kind}_2023_Jul_Dec.csv." for kind in overdue
     ]
+
+
+def test_a_file_comes_compressed_unless_its_download_was_cut_off(
+    standin, backfill, connection, monkeypatch
+):
+    monkeypatch.setattr(http, "CHUNK_BYTES", 256)
+    standin.fail(faults.cut_off, times=2)
+    assert backfill().problems == []
+    asked = [(one.headers["Accept-Encoding"], "Range" in one.headers) for one in standin.requests]
+    assert asked == [("gzip", False), ("identity", False), ("identity", True)] + 3 * [
+        ("gzip", False)
+    ]
+    assert stored(connection) == served(standin, START, END)

@@ -1,3 +1,4 @@
+import errno
 import itertools
 import shutil
 from pathlib import Path
@@ -223,3 +224,22 @@ def test_the_same_change_in_two_hours_does_not_cancel(db):
 def test_an_edit_of_a_raw_report_is_published(db):
     building.execute(db, "update raw.reports set value_mwh = 7 where hour_start_utc = '2023-11-10'")
     assert publish(db).written_months == ["2023-11"]
+
+
+@pytest.mark.parametrize(
+    "error", [OSError(errno.EOPNOTSUPP, "Not supported"), OSError(errno.EINVAL, "No privilege")]
+)
+def test_without_links_it_publishes_clears_up_and_says_so(
+    db, folder, after, no_grace, monkeypatch, error
+):
+    def refuse(*_):
+        raise error
+
+    assert "links" not in str(publish(db))
+    monkeypatch.setattr(Path, "symlink_to", refuse)
+    shutil.copy(after, db)
+    said = str(publish(db))
+    assert "no links" in said and error.strerror in said
+    assert hours(folder) == HOURS_AFTER
+    assert {one.name for one in folder.iterdir() if one.is_dir()} == {"parts", "versions"}
+    assert len(list((folder / "versions").iterdir())) == 1
