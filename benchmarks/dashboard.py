@@ -9,7 +9,7 @@ from benchmarks.figures import Figure
 from benchmarks.processes import PROGRAMS
 from benchmarks.workbench import END, Skipped, Workbench
 from gridledger.errors import UserError
-from tests import browser
+from harness import browser
 
 REGIONS = ("CISO", "PJM", "BPAT")
 # The server remembers its answers, so no two of these ask for the same rows.

@@ -11,7 +11,7 @@ from benchmarks.workbench import END, Workbench
 from gridledger.access import database
 from gridledger.errors import UserError
 from gridledger.sql_text import literal
-from tests.standin import StandIn
+from harness.standin import StandIn
 from warehouse import store
 
 # The stand-in has this many days on each side of the warehouses' end.

@@ -6,8 +6,9 @@ import pytest
 from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
+from harness import browser
 from loaders.feeds.operators import FEEDS
-from tests import browser, building
+from tests import building
 
 settings.register_profile(
     "seeded",

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 import requests
 
-from tests import browser
+from harness import browser
 
 ROOT = Path(__file__).resolve().parent.parent
 UV = Path(sys.executable).with_name("uv")

@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from gridledger.outlook import HOUR, USUAL_DAYS, Outlook
+from gridledger.outlook.records import HOUR, USUAL_DAYS, Outlook
 from gridledger.outlook.windows import Window
 
 BARS = "▁▂▃▄▅▆▇█"

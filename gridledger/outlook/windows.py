@@ -6,7 +6,7 @@ from datetime import UTC, datetime, time, timedelta
 
 from gridledger.access import hours
 from gridledger.errors import UserError
-from gridledger.outlook import HOUR, Hour, Outlook
+from gridledger.outlook.records import HOUR, Hour, Outlook
 
 DURATION = re.compile(
     r"(?:(\d{1,4}(?:\.\d+)?) ?(?:h(?:ours?|rs?)?|$))? ?(?:(\d{1,5}) ?m(?:in(?:ute)?s?)?)?"

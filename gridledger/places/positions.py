@@ -9,7 +9,8 @@ from bokeh_sampledata import us_states
 from numpy.typing import NDArray
 
 from gridledger.errors import UserError
-from gridledger.places import Place, Places, gazetteer
+from gridledger.places import gazetteer
+from gridledger.places.matching import Place, Places
 
 # The states' outlines are rough at the coast.
 MARGIN_DEGREES = 0.1

@@ -12,11 +12,11 @@ from typing import Any
 
 import duckdb
 
-from gridledger import outlook
 from gridledger.access.published import Manifest, open_published, read_manifest
 from gridledger.outlook import Outlook, read_outlook
 from gridledger.paths import published_folder
 from gridledger.places import Place, Places
+from loaders import clock
 
 Row = dict[str, Any]
 QUERIES = Path(__file__).parent / "queries"
@@ -84,7 +84,7 @@ class Snapshot:
         place = replace(place, said="")
         if place not in self._outlooks:
             self._outlooks[place] = read_outlook(self.cursor(), self.db, place)
-        return replace(self._outlooks[place], now=outlook.now_utc())
+        return replace(self._outlooks[place], now=clock.utc_now(clock.MINUTE))
 
     def hours_between(self, start: datetime, end: datetime) -> int:
         """How many of the hours from `start` up to, but not at, `end` have data."""

@@ -10,12 +10,11 @@ from pathlib import Path
 
 import requests
 
-from loaders import atomic, limits
+from loaders import atomic, clock, limits
 from loaders.eia.codes import TOTALS
 from loaders.fetch import http
 from loaders.fetch.http import Client, FetchError, Rate, Transient, WebPage
 from loaders.fetch.spans import Span
-from loaders.landing import utc_now
 
 URL_VARIABLE = "GRIDLEDGER_EIA_FILES_URL"
 DEFAULT_URL = "https://www.eia.gov/electricity/gridmonitor/sixMonthFiles"
@@ -160,5 +159,5 @@ def _notes(file: Path) -> dict[str, str]:
 
 
 def _note(file: Path, version: dict[str, str]) -> None:
-    notes = version | {"checked_at_utc": utc_now().isoformat()}
+    notes = version | {"checked_at_utc": clock.utc_now().isoformat()}
     atomic.write_text(_notes_file(file), json.dumps(notes))

@@ -13,7 +13,7 @@ from zoneinfo import ZoneInfo
 import requests
 from duckdb import DuckDBPyConnection
 
-from loaders import limits
+from loaders import clock, limits
 from loaders.errors import LoadError
 from loaders.feeds import hours, readings
 from loaders.feeds.operators import FEEDS, Feed, Request
@@ -21,7 +21,7 @@ from loaders.feeds.readings import Reading
 from loaders.fetch import http
 from loaders.fetch.http import Client, FetchError, Rate, Refused
 from loaders.fetch.job import Job
-from loaders.landing import Landed, landing, utc_now
+from loaders.landing import Landed, landing
 from loaders.tables import text
 from loaders.tables.reading import read_tables
 from loaders.tables.sources import opened
@@ -138,7 +138,7 @@ def refresh(job: Job, feeds: list[Feed], now: datetime) -> None:
         Harvest(feed)
         for feed in feeds
         if not 0
-        <= (utc_now() - asked.get(feed.region, datetime.min)).total_seconds()
+        <= (clock.utc_now() - asked.get(feed.region, datetime.min)).total_seconds()
         < feed.least_gap_seconds
     ]
     # As daemons, so that a reply that trickles holds up neither the refresh nor its exit.
@@ -158,7 +158,7 @@ def refresh(job: Job, feeds: list[Feed], now: datetime) -> None:
         if problem:
             job.say(f"Warning: {problem} {region} may lack early reports until it is mended.")
         job.connection.execute(
-            "insert or replace into meta.feeds values (?, ?, ?)", [region, utc_now(), problem]
+            "insert or replace into meta.feeds values (?, ?, ?)", [region, clock.utc_now(), problem]
         )
     names = [feed.region for feed in feeds]
     job.connection.execute(

@@ -5,7 +5,7 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from datetime import UTC, datetime
+from datetime import UTC
 from email.utils import parsedate_to_datetime
 from typing import Self, TypeVar
 from urllib.parse import quote_plus, urlsplit
@@ -13,7 +13,7 @@ from urllib.parse import quote_plus, urlsplit
 import requests
 import tenacity
 
-from loaders import limits
+from loaders import clock, limits
 from loaders.errors import LoadError
 from loaders.tables.text import is_web_page
 
@@ -198,7 +198,9 @@ def _seconds_until(date: str) -> float | None:
         then = parsedate_to_datetime(date)
     except ValueError:
         return None
-    return (then.replace(tzinfo=then.tzinfo or UTC) - datetime.now(UTC)).total_seconds()
+    return (
+        then.replace(tzinfo=then.tzinfo or UTC) - clock.utc_now().replace(tzinfo=UTC)
+    ).total_seconds()
 
 
 def chunks(response: requests.Response, most_bytes: int) -> Iterator[bytes]:

@@ -11,7 +11,7 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from loaders import load_files
+from loaders import clock, load_files
 from loaders.eia import api_client, downloads
 from loaders.eia.api_rows import land_rows
 from loaders.entsoe import fetching as entsoe
@@ -20,7 +20,7 @@ from loaders.feeds import fetching as operator_feeds
 from loaders.feeds.operators import Feed
 from loaders.fetch.http import CHUNK_BYTES, Client
 from loaders.fetch.spans import Span
-from loaders.landing import Landed, utc_now
+from loaders.landing import Landed
 
 PATIENCE_SECONDS = 10.0
 # Old enough for every source to have it.
@@ -92,7 +92,7 @@ def _feed_readings(
     client: operator_feeds.FeedClient, connection: DuckDBPyConnection, _: datetime
 ) -> Landed:
     """The newest reply may cover no whole hour, so this counts its readings."""
-    found = client.read(client.due(utc_now())[0], utc_now(), [])
+    found = client.read(client.due(clock.utc_now())[0], clock.utc_now(), [])
     operator_feeds.land(connection, client.feed, found, [])
     return Landed(client.service, "operator_feed", unit="reading", read=len(found))
 

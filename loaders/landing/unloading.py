@@ -4,7 +4,9 @@ from duckdb import DuckDBPyConnection
 
 from loaders.entsoe.codes import AREAS
 from loaders.errors import LoadError
-from loaders.landing import SIDE_FORMATS, history, transaction
+from loaders.landing import history
+from loaders.landing.batch import SIDE_FORMATS
+from loaders.landing.transactions import transaction
 
 TAKEN_BACK = "taken_back"
 # ENTSO-E's points of those hours would bring the values back with the next load.

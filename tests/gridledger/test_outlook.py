@@ -9,6 +9,7 @@ from gridledger import outlook
 from gridledger.access.provenance import Provenance
 from gridledger.errors import UserError
 from gridledger.outlook import Hour, Outlook, windows
+from loaders import clock
 from tests import building
 from warehouse.cli import cli
 
@@ -73,7 +74,7 @@ def test_now_gives_the_newest_hour_and_says_when_it_is_old(built_demo, monkeypat
     )
     assert "SIMULATED" in (text := run()) and "too old" in text and f" {value:,.0f} kg" in text
 
-    monkeypatch.setattr(outlook, "now_utc", lambda: hour + 2.5 * HOUR)
+    monkeypatch.setattr(clock, "utc_now", lambda *_: hour + 2.5 * HOUR)
     assert "too old" not in (text := run()) and "90 minutes ago" in text
     reply = json.loads(run("--format", "json"))
     assert (reply["consumed_kg_per_mwh"], reply["age_hours"]) == (value, 1.5)

@@ -3,10 +3,11 @@ from datetime import datetime
 
 import pytest
 
+from harness.standin import KEY
 from loaders.feeds import fetching
 from loaders.feeds.operators import FEEDS
 from loaders.fetch.job import Job
-from tests.standin import KEY, faults
+from tests.standin import faults
 from tests.standin.grids import line_of_three
 
 GAS = "select hour(hour_start_utc), value_mwh from raw.early_reports where fuel = 'gas'"

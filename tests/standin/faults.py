@@ -4,7 +4,7 @@ import json
 import time
 from dataclasses import replace
 
-from tests.standin.messages import Reply, json_reply
+from harness.standin.messages import Reply, json_reply
 
 
 def status(code, body=b"<html>Trouble</html>", **headers):

@@ -4,10 +4,10 @@ from contextlib import ExitStack
 
 import pytest
 
+from harness.standin import StandIn
 from loaders.eia import api_client, downloads
 from loaders.entsoe import fetching as entsoe
 from loaders.fetch import http
-from tests.standin import StandIn
 
 
 @pytest.fixture

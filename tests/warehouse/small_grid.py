@@ -6,10 +6,10 @@ from datetime import datetime
 
 import pytest
 
+from harness.standin import StandIn
 from loaders.landing import land
 from tests import building
 from tests.processes import gridledger
-from tests.standin import StandIn
 from tests.standin.grids import line_of_three
 from warehouse import store
 from warehouse.publish import publish

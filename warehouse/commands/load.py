@@ -11,7 +11,7 @@ import click
 from duckdb import DuckDBPyConnection
 
 from gridledger import paths
-from loaders import load_files
+from loaders import clock, load_files
 from loaders.errors import some
 from warehouse import store
 from warehouse.cli import Target
@@ -73,7 +73,6 @@ def _warnings(
     connection: DuckDBPyConnection, results: list[Landed], shipped: set[str]
 ) -> Iterator[str]:
     """What is kept, but may not be what the user meant."""
-    from loaders.landing import utc_now
 
     own = {code for (code,) in connection.execute("select region from user_regions").fetchall()}
     if regions := {code for landed in results for code in landed.regions} - shipped - own:
@@ -90,7 +89,7 @@ def _warnings(
             "They take the emission factor of `unknown` unless an override gives them one."
         )
     for landed in results:
-        if landed.last_hour and landed.last_hour > utc_now() and not landed.is_simulated:
+        if landed.last_hour and landed.last_hour > clock.utc_now() and not landed.is_simulated:
             yield f"{landed.source} reaches into the future. Is a date mistyped?"
     if any(landed.format == "overrides" for landed in results) and (
         idle := _idle_overrides(connection)

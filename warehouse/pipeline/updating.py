@@ -12,6 +12,7 @@ from duckdb import DuckDBPyConnection
 
 from gridledger import paths
 from gridledger.errors import UserError
+from loaders import clock
 from loaders.eia import fetching as eia
 from loaders.entsoe import fetching as entsoe
 from loaders.feeds import fetching as feeds
@@ -42,11 +43,11 @@ class Services:
 
 
 def this_hour() -> datetime:
-    return runs.now_utc().replace(minute=0, second=0)
+    return clock.utc_now(clock.HOUR)
 
 
 def refresh(db: Path, until: datetime) -> None:
-    now = runs.now_utc() if until >= this_hour() else until
+    now = clock.utc_now(clock.SECOND) if until >= this_hour() else until
 
     def fetch(job: Job, services: Services) -> None:
         days = int(settings.current(job.connection)["reread_days"])

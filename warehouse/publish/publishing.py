@@ -11,7 +11,7 @@ from gridledger.access import database
 from gridledger.access.lag import SOURCE_FILE, file_state, is_behind
 from gridledger.access.published import FORMAT_VERSION, Manifest, open_published, read_manifest
 from gridledger.errors import UserError
-from loaders import atomic
+from loaders import atomic, clock
 from warehouse import store
 from warehouse.publish import versions
 from warehouse.publish.catalog import Catalog
@@ -133,7 +133,7 @@ def _update(
 
 
 def _new_version() -> Manifest:
-    now = runs.now_utc()
+    now = clock.utc_now(clock.SECOND)
     return {
         "format_version": FORMAT_VERSION,
         "version": f"{now:%Y%m%dT%H%M%S}-{secrets.token_hex(3)}",

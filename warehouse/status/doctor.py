@@ -12,6 +12,7 @@ import duckdb
 
 from gridledger.access import database, format_version
 from gridledger.errors import UserError
+from loaders import clock
 from loaders.errors import LoadError
 from loaders.fetch import probes
 from loaders.fetch.http import Client
@@ -102,7 +103,7 @@ def _probe(source: probes.Source, clients: list[Client]) -> str:
     with _scratch() as connection, source.client().hurried(probes.PATIENCE_SECONDS) as client:
         clients.append(client)
         try:
-            landed = source.ask(client, connection, runs.now_utc().replace(minute=0, second=0))
+            landed = source.ask(client, connection, clock.utc_now(clock.HOUR))
         except LoadError as error:
             raise LoadError(f"{client.scrub(str(error))} {source.advice}") from None
     if not landed.held:
@@ -111,7 +112,10 @@ def _probe(source: probes.Source, clients: list[Client]) -> str:
 
 
 def _clock(db: Path, clients: list[Client]) -> Check:
-    now, remedy = runs.now_utc(), "Set the clock, or refresh will ask for the wrong hours."
+    now, remedy = (
+        clock.utc_now(clock.SECOND),
+        "Set the clock, or refresh will ask for the wrong hours.",
+    )
     gaps = [one.clock_ahead_seconds for one in clients if one.clock_ahead_seconds is not None]
     if gaps:
         ahead = min(gaps, key=abs)

@@ -10,6 +10,7 @@ from duckdb import DuckDBPyConnection
 from gridledger import paths
 from gridledger.access import database
 from gridledger.access.published import open_published, read_manifest
+from loaders import clock
 from warehouse.store import runs, settings
 from warehouse.store.freshness import BUILT_HOURS, newest_reports, unfinished_note
 
@@ -62,7 +63,7 @@ def survey(db: Path, stale_after_hours: float | None) -> Status:
             found = _from_warehouse(connection)
     except database.Busy as busy:
         found = _from_published(folder, manifest) | {"note": busy.fact}
-    now = runs.now_utc()
+    now = clock.utc_now(clock.SECOND)
     freshness = {
         field: {"last_hour_utc": hour, "age_hours": _age_hours(hour, now)}
         for field, hour in found.pop("newest_reports").items()

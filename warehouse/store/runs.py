@@ -10,14 +10,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import asdict, dataclass
-from datetime import UTC, datetime
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
 from gridledger.access.database import Busy
 from gridledger.errors import UserError
-from loaders import atomic
+from loaders import atomic, clock
 
 KEPT_RUNS = 200
 # `status` takes the lock for an instant, to see whether a run is alive.
@@ -41,14 +40,10 @@ class Run:
     summary: str = ""
 
 
-def now_utc() -> datetime:
-    return datetime.now(UTC).replace(tzinfo=None, microsecond=0)
-
-
 @contextmanager
 def run(db: Path, name: str, *, wait: bool = True) -> Iterator[Run]:
     """Be the warehouse's only writer, or raise `Busy`. A run inside another is part of that one."""
-    this = Run(name, os.getpid(), now_utc().isoformat())
+    this = Run(name, os.getpid(), clock.utc_now(clock.SECOND).isoformat())
     if db.resolve() in _held.get():
         yield this
         return
@@ -66,7 +61,7 @@ def run(db: Path, name: str, *, wait: bool = True) -> Iterator[Run]:
             raise
         finally:
             _held.reset(token)
-            this.finished_at_utc = now_utc().isoformat()
+            this.finished_at_utc = clock.utc_now(clock.SECOND).isoformat()
             _write(db, [*earlier, this])
 
 

@@ -8,7 +8,8 @@ import requests
 from playwright.sync_api import expect
 
 from gridledger.web import uploads
-from tests import browser, building
+from harness import browser
+from tests import building
 from tests.gridledger.web import valley
 from tests.gridledger.web.pages import PHONE, settled, visit
 

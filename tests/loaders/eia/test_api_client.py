@@ -5,12 +5,13 @@ from itertools import pairwise
 
 import pytest
 
+from harness.standin import KEY
 from loaders.eia import api_client
 from loaders.eia.api_client import INTERCHANGE_DATA, REGION_DATA, EiaApi
 from loaders.fetch import http
 from loaders.fetch.http import FetchError, Refused
 from loaders.fetch.spans import Span
-from tests.standin import KEY, faults
+from tests.standin import faults
 from tests.standin.grids import line_of_three
 
 DAY = Span(datetime(2024, 3, 1), datetime(2024, 3, 2))

@@ -2,7 +2,7 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from loaders.eia import downloads
+from loaders import clock
 from loaders.eia import fetching as eia
 from loaders.eia.downloads import half_years
 from loaders.fetch import http
@@ -72,7 +72,7 @@ def test_a_settled_file_is_not_asked_for_again(standin, backfill, connection):
 
 
 def test_a_recent_file_is_downloaded_again_only_if_it_changed(standin, backfill, monkeypatch):
-    monkeypatch.setattr(downloads, "utc_now", lambda: END)
+    monkeypatch.setattr(clock, "utc_now", lambda: END)
     backfill()
     statuses = []
     standin.fail(lambda reply: statuses.append(reply.status) or reply)

@@ -2,15 +2,16 @@ from datetime import datetime, timedelta
 
 import pytest
 
+from harness.standin import TOKEN
+from harness.standin.entsoe import refusal
 from loaders.entsoe import ZONES
 from loaders.entsoe import fetching as entsoe
 from loaders.entsoe.borders import neighbours
 from loaders.errors import LoadError
 from loaders.fetch.job import Job
 from loaders.fetch.spans import Span
-from tests.standin import TOKEN, faults
+from tests.standin import faults
 from tests.standin.compare import served, stored
-from tests.standin.entsoe import refusal
 from tests.standin.grids import EUROPE, line_of_three
 
 NOW = datetime(2024, 3, 1)

@@ -9,10 +9,10 @@ import pytest
 from gridledger.access import database
 from gridledger.access.published import open_published
 from gridledger.errors import UserError
+from harness.standin import KEY
 from loaders.landing import land
 from tests import building
 from tests.processes import gridledger, shell
-from tests.standin import KEY
 from tests.standin.compare import served, stored
 from tests.standin.grids import EUROPE, line_of_three
 from tests.warehouse.small_grid import UNTIL, services

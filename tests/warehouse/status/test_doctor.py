@@ -4,17 +4,18 @@ from datetime import timedelta
 import pytest
 from click.testing import CliRunner
 
+from harness.standin import KEY, TOKEN
+from loaders import clock
 from tests import building
-from tests.standin import KEY, TOKEN, faults
+from tests.standin import faults
 from tests.standin.fixtures import serve  # noqa: F401
 from tests.standin.grids import EUROPE, line_of_three
 from warehouse.cli import cli
-from warehouse.store import runs
 
 
 @pytest.fixture
 def standin(serve):  # noqa: F811
-    today = runs.now_utc().date()
+    today = clock.utc_now(clock.SECOND).date()
     days = str(today - timedelta(days=6)), str(today)
     return serve(f"({line_of_three(*days)}) union all ({line_of_three(*days, EUROPE)})")
 
@@ -54,5 +55,5 @@ def test_each_failure_says_what_to_do(standin, tmp_path, monkeypatch):
 
 def test_a_wrong_clock_fails(standin, tmp_path, monkeypatch):
     slow = "Mon, 01 Jan 2024 00:00:00 GMT"
-    monkeypatch.setattr("tests.standin.server.Handler.date_time_string", lambda *_: slow)
+    monkeypatch.setattr("harness.standin.server.Handler.date_time_string", lambda *_: slow)
     assert "ahead of the services" in failures(tmp_path / "grid.duckdb")["clock"]

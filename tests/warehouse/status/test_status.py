@@ -3,6 +3,7 @@ from datetime import datetime
 
 import pytest
 
+from loaders import clock
 from loaders.landing import land
 from tests import building
 from tests.processes import gridledger, shell
@@ -42,7 +43,7 @@ def test_stale_data_sets_the_exit_status(after):
     ],
 )
 def test_age_counts_from_the_end_of_the_hour(after, monkeypatch, now, limit, stale):
-    monkeypatch.setattr(runs, "now_utc", lambda: now)
+    monkeypatch.setattr(clock, "utc_now", lambda *_: now)
     assert survey(after, limit)["stale"] == stale
 
 
@@ -50,7 +51,7 @@ def test_one_field_that_stopped_is_stale(after, tmp_path, monkeypatch):
     db = building.copied(after, tmp_path)
     ties = "series_id in (select series_id from raw.series where field = 'interchange')"
     building.execute(db, f"delete from raw.reports where hour_start_utc > '2024-01-01' and {ties}")
-    monkeypatch.setattr(runs, "now_utc", lambda: datetime(2024, 4, 2, 5))
+    monkeypatch.setattr(clock, "utc_now", lambda *_: datetime(2024, 4, 2, 5))
     [reason] = survey(db, 6)["stale"]
     assert "newest report of interchange" in reason
 

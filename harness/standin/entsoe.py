@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 from itertools import groupby
 
-from tests.standin.messages import Reply
+from harness.standin.messages import Reply, Request, Source
 
 AREAS = {
     "10YAT-APG------L": "AT",
@@ -15,7 +15,7 @@ NAMESPACE = "urn:iec62325.351:tc57wg16:451"
 STAMP = "%Y-%m-%dT%H:%MZ"
 
 
-def answer(standin, request, token):
+def answer(standin: Source, request: Request, token: str) -> Reply:
     if request.one("securityToken") != token:
         return Reply(401, b"<html><body>Unauthorized</body></html>")
     start, end = (
@@ -51,17 +51,17 @@ def answer(standin, request, token):
     return _document(200, root, f"<type>{kind}</type>{process}{series}")
 
 
-def refusal(status, text):
+def refusal(status: int, text: str) -> Reply:
     reason = f"<Reason><code>999</code><text>{text}</text></Reason>"
     return _document(status, "Acknowledgement_MarketDocument", reason)
 
 
-def _document(status, root, content):
+def _document(status: int, root: str, content: str) -> Reply:
     xml = f'<?xml version="1.0" encoding="utf-8"?>\n<{root} xmlns="{NAMESPACE}">{content}</{root}>'
     return Reply(status, xml.encode(), {"Content-Type": "text/xml"})
 
 
-def _series(domains, fuel, hours):
+def _series(domains: dict[str, str], fuel: str | None, hours: list[tuple[datetime, float]]) -> str:
     areas = "".join(
         f'<{tag}.mRID codingScheme="A01">{eic}</{tag}.mRID>' for tag, eic in domains.items()
     )
@@ -76,7 +76,7 @@ def _series(domains, fuel, hours):
     )
 
 
-def _period(hours):
+def _period(hours: list[tuple[datetime, float]]) -> str:
     start, end = hours[0][0], hours[-1][0] + timedelta(hours=1)
     points = "".join(
         f"<Point><position>{4 * place + 1}</position><quantity>{value}</quantity></Point>"

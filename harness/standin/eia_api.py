@@ -1,17 +1,18 @@
 """The three routes of EIA's API, with the habits of the real one."""
 
 import re
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 
+from harness.standin.messages import Reply, Request, Source, json_reply
 from loaders.eia.codes import FUELS
-from tests.standin.messages import json_reply
 
 FUEL_CODES = {word: code for code, word in reversed(FUELS.items())}
 TYPE_CODES = {"demand": "D", "generation": "NG", "total_interchange": "TI"}
 WARNING = {"warning": "incomplete return", "description": "The API can only return 5000 rows."}
 
 
-def _coded(column, codes):
+def _coded(column: str, codes: Mapping[str, str]) -> str:
     cases = " ".join(f"when '{word}' then '{code}'" for word, code in codes.items())
     return f"case {column} {cases} else upper({column}) end"
 
@@ -32,7 +33,7 @@ ROUTES = {
 }
 
 
-def answer(standin, request, key):
+def answer(standin: Source, request: Request, key: str) -> Reply:
     given = request.one("api_key") or request.headers.get("X-Api-Key")
     if given != key:
         code = "API_KEY_INVALID" if given else "API_KEY_MISSING"
@@ -55,7 +56,9 @@ def answer(standin, request, key):
     )
 
 
-def _page(standin, request, facets, code, belongs):
+def _page(
+    standin: Source, request: Request, facets: tuple[str, str], code: str, belongs: str
+) -> tuple[list[dict[str, str]], int]:
     first, second = facets
     start = datetime.strptime(request.one("start", "2019-01-01T00"), "%Y-%m-%dT%H")
     end = datetime.strptime(request.one("end", "2099-01-01T00"), "%Y-%m-%dT%H")
@@ -95,9 +98,9 @@ def _page(standin, request, facets, code, belongs):
         for place in range(4)
         if (column := request.one(f"sort[{place}][column]"))
     ]
-    length = min(int(request.one("length", 5000)), standin.page_rows)
+    length = min(int(request.one("length", "5000")), standin.page_rows)
     # Rows that the sort leaves tied come in another order each time.
-    offset = int(request.one("offset", 0))
+    offset = int(request.one("offset", "0"))
     found = standin.sql(
         f"select *, count(*) over () from ({matching}) "
         f"order by {', '.join([*order, 'random()'])} limit {length} offset {offset}",
@@ -112,7 +115,7 @@ def _page(standin, request, facets, code, belongs):
     ], total
 
 
-def _known(name, names):
+def _known(name: str, names: Sequence[str]) -> str:
     if name not in names:
         raise ValueError(f"Invalid '{name}' provided. The only valid ones are {names}.")
     return name

@@ -6,7 +6,7 @@ import hashlib
 import io
 import re
 
-from tests.standin.messages import Reply
+from harness.standin.messages import Reply, Request, Source
 
 # Hours behind UTC. Other regions keep Eastern Standard Time.
 WESTERN_OFFSETS = {"CISO": 8, "BPAT": 8, "AZPS": 7}
@@ -36,7 +36,7 @@ VALUES = {
 STAMP = "%m/%d/%Y %-I:%M:%S %p"
 
 
-def answer(standin, request):
+def answer(standin: Source, request: Request) -> Reply:
     name = re.fullmatch(
         r"/files/EIA930_(BALANCE|INTERCHANGE)_(\d{4})_(Jan_Jun|Jul_Dec)\.csv", request.path
     )
@@ -59,7 +59,7 @@ def answer(standin, request):
     return Reply(200, body, headers)
 
 
-def _file(standin, kind, first_day):
+def _file(standin: Source, kind: str, first_day: str) -> bytes | None:
     is_ties = kind == "INTERCHANGE"
     columns = {
         "Balancing Authority": "region",

@@ -2,16 +2,18 @@
 
 import threading
 import time
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from typing import Any, Self
 from urllib.parse import parse_qs, urlsplit
 
 import duckdb
 
-from tests.standin import eia_api, eia_files, entsoe, feeds
-from tests.standin.messages import Reply, Request
+from harness.standin import eia_api, eia_files, entsoe, feeds
+from harness.standin.messages import Reply, Request
 
 KEY = "standin0key0Zq7Xw2"
 TOKEN = "standin-token-Vb41"
@@ -27,9 +29,9 @@ REAL_LAG_HOURS = {
 
 @dataclass
 class Fault:
-    spoil: object
+    spoil: Callable[[Reply], Reply]
     times: float
-    when: object
+    when: Callable[[Request], bool]
 
 
 class StandIn:
@@ -39,14 +41,19 @@ class StandIn:
     through `sql`. `requests` lists what was asked.
     """
 
-    def __init__(self, query, now=datetime(2099, 1, 1), lag_hours=REAL_LAG_HOURS):
+    def __init__(
+        self,
+        query: str,
+        now: datetime = datetime(2099, 1, 1),
+        lag_hours: Mapping[str, int] = REAL_LAG_HOURS,
+    ) -> None:
         self.now = now
         self.lag_hours = dict(lag_hours)
         self.withheld = "false"
         self.page_rows = 5000
         self.repeated = "false"
-        self.requests = []
-        self._faults = []
+        self.requests: list[Request] = []
+        self._faults: list[Fault] = []
         self._connection = duckdb.connect(config={"threads": 1})
         self.sql(f"""
             create table reports as
@@ -56,18 +63,18 @@ class StandIn:
             from ({query}) order by hour_start_utc
         """)
 
-    def __enter__(self):
-        self._server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
+    def __enter__(self) -> Self:
+        self._server = Server(("127.0.0.1", 0), Handler)
         self._server.standin = self
         threading.Thread(target=self._server.serve_forever, args=[0.01], daemon=True).start()
         return self
 
-    def __exit__(self, *_):
+    def __exit__(self, *_: object) -> None:
         self._server.shutdown()
         self._server.server_close()
 
     @property
-    def environment(self):
+    def environment(self) -> dict[str, str]:
         url = f"http://127.0.0.1:{self._server.server_port}"
         return {
             "EIA_API_KEY": KEY,
@@ -80,7 +87,7 @@ class StandIn:
         }
 
     @property
-    def published(self):
+    def published(self) -> str:
         """SQL for the reports that have appeared by now."""
         newest = " ".join(
             f"when '{field}' then timestamp '{self.now - timedelta(hours=lag + 1)}'"
@@ -93,18 +100,23 @@ class StandIn:
             and ({self.withheld}) is not true
         )"""
 
-    def sql(self, query, parameters=None):
+    def sql(self, query: str, parameters: Sequence[object] | None = None) -> list[Any]:
         with self._connection.cursor() as cursor:
             return cursor.execute(query, parameters).fetchall()
 
-    def fail(self, spoil, times=float("inf"), when=lambda request: True):
+    def fail(
+        self,
+        spoil: Callable[[Reply], Reply],
+        times: float = float("inf"),
+        when: Callable[[Request], bool] = lambda request: True,
+    ) -> None:
         """Pass the replies to the next requests that meet `when` through `spoil`."""
         self._faults.append(Fault(spoil, times, when))
 
-    def heal(self):
+    def heal(self) -> None:
         self._faults.clear()
 
-    def answer(self, request):
+    def answer(self, request: Request) -> Reply:
         self.requests.append(request)
         if request.path.startswith("/v2/"):
             reply = eia_api.answer(self, request, KEY)
@@ -123,18 +135,23 @@ class StandIn:
         return reply
 
 
+class Server(ThreadingHTTPServer):
+    standin: StandIn
+
+
 class Handler(BaseHTTPRequestHandler):
+    server: Server
     protocol_version = "HTTP/1.1"
     disable_nagle_algorithm = True
 
-    def handle(self):
+    def handle(self) -> None:
         with suppress(ConnectionError):
             super().handle()
 
-    def do_POST(self):
+    def do_POST(self) -> None:
         self.do_GET(self.rfile.read(int(self.headers["Content-Length"])).decode())
 
-    def do_GET(self, form=""):
+    def do_GET(self, form: str = "") -> None:
         url = urlsplit(self.path)
         request = Request(
             url.path, parse_qs(url.query or form), dict(self.headers), time.monotonic()
@@ -148,5 +165,5 @@ class Handler(BaseHTTPRequestHandler):
             self.end_headers()
             self.wfile.write(reply.body[: reply.cut_at])
 
-    def log_message(self, *_):
+    def log_message(self, *_: object) -> None:
         pass

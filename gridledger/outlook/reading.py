@@ -1,0 +1,78 @@
+"""Reading a region's outlook from the marts."""
+
+from datetime import UTC, timedelta, tzinfo
+from pathlib import Path
+from typing import Any
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from duckdb import DuckDBPyConnection
+
+from gridledger.access.provenance import read_provenance
+from gridledger.access.selection import tables
+from gridledger.errors import UserError
+from gridledger.outlook.records import USUAL_DAYS, Fuel, Hour, Outlook
+from gridledger.places import Place
+from loaders import clock
+
+KNOWN = "from hourly_carbon where region = ? and consumed_kg_per_mwh is not null"
+RECENT = f"""
+    select
+        max(hour_start_utc),
+        arg_max(consumed_kg_per_mwh, hour_start_utc),
+        arg_max(is_provisional, hour_start_utc),
+        coalesce(sum(consumed_kg) / nullif(sum(demand_mwh), 0), avg(consumed_kg_per_mwh)),
+    {KNOWN} and hour_start_utc > ?
+"""
+MIX = """
+    select fuel, coalesce(fuels.name, fuel), mix.share, fuels.is_carbon_free, fuels.is_renewable
+    from hourly_consumed_mix as mix
+    left join (
+        from fuels union all by name select true as is_carbon_free, true as is_renewable where false
+    ) as fuels using (fuel)
+    where mix.region = ? and hour_start_utc = ?
+    order by mix.share desc, fuel
+"""
+FORECAST = """
+    select hour_start_utc, consumed_kg_per_mwh, low_kg_per_mwh, high_kg_per_mwh, method
+    from hourly_carbon_forecast where region = ? order by hour_start_utc
+"""
+
+
+def read_outlook(connection: DuckDBPyConnection, db: Path, place: Place) -> Outlook:
+    def ask(query: str, *more: object) -> list[tuple[Any, ...]]:
+        return connection.execute(query, [place.region, *more]).fetchall()
+
+    built = tables(connection)
+    if "hourly_carbon" not in built:
+        raise UserError(f"{db} has not been built. Run `gridledger build` first.")
+    usual_span = timedelta(days=USUAL_DAYS)
+    [(last,)] = connection.execute("select max(hour_start_utc) from hourly_balance").fetchall()
+    [recent] = ask(RECENT, last and last - usual_span)
+    if recent[0] != last or last is None:
+        [(last,)] = ask(f"select max(hour_start_utc) {KNOWN}")
+        if last is None:
+            raise UserError(f"{place.region} has no fuel data in this warehouse, so no intensity.")
+        [recent] = ask(RECENT, last - usual_span)
+    _, kg_per_mwh, is_provisional, usual = recent
+    [(name, zone)] = ask("select name, time_zone from regions where region = ?")
+    forecast = ask(FORECAST) if "hourly_carbon_forecast" in built else []
+    return Outlook(
+        region=place.region,
+        name=name,
+        zone=_zone(place.time_zone or zone),
+        provenance=read_provenance(connection, db),
+        now=clock.utc_now(clock.MINUTE),
+        newest=Hour(last, kg_per_mwh, kg_per_mwh, kg_per_mwh),
+        is_provisional=bool(is_provisional),
+        usual_kg_per_mwh=usual,
+        mix=[Fuel(*row) for row in ask(MIX, last)],
+        forecast=[Hour(*row[:-1]) for row in forecast],
+        forecast_method=forecast[0][-1] if forecast else None,
+    )
+
+
+def _zone(name: str | None) -> tzinfo:
+    try:
+        return ZoneInfo(name or "UTC")
+    except (ZoneInfoNotFoundError, ValueError):
+        return UTC

@@ -1,0 +1,1 @@
+"""What the tests and the benchmarks share: stand-in services, and a browser. It is not shipped."""
