@@ -9,7 +9,7 @@ from reconcile.highs import new_highs
 from reconcile.programs import Programs
 from reconcile.records import Flags, Integers
 
-# One hour's conflict condemns another only where the bounds miss by more than this.
+# A conflict found in one hour proves another infeasible only if its bounds miss by more than this.
 CONTRADICTION_MWH = 1e-6
 SMALLEST_COEFFICIENT = 1e-9
 

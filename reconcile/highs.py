@@ -20,9 +20,9 @@ from highspy import (
 )
 from scipy import sparse
 
-from reconcile.moves import Moves, moves_of_hour
 from reconcile.programs import Programs
 from reconcile.records import INFEASIBLE, OPTIMAL, SOLVER_ERROR, TIME_LIMIT, Floats
+from reconcile.reduced_program import Moves, moves_of_hour
 
 # A start that already meets an equation leaves it out of the basis, at the cost of a step later.
 NUDGE_MWH = 0.01

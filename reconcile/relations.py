@@ -110,7 +110,9 @@ def _messages(
 
     messages: list[str | None] = []
     for failed_hour, status in zip(solution.hour.tolist(), solution.status, strict=True):
-        culprits = [describe(failed_hour, id_) for id_ in solution.conflicts.get(failed_hour, [])]
+        conflicting = [
+            describe(failed_hour, id_) for id_ in solution.conflicts.get(failed_hour, [])
+        ]
         cause = FAILURES.get(status)
-        messages.append(f"{cause}: {', '.join(culprits)}" if culprits else cause)
+        messages.append(f"{cause}: {', '.join(conflicting)}" if conflicting else cause)
     return messages

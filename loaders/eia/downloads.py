@@ -76,7 +76,7 @@ class Download:
             file.unlink(missing_ok=True)
 
     def headers(self) -> dict[str, str]:
-        # A compressed reply is far smaller, but cannot be resumed. After a cut, ask for a plain one.
+        # A compressed reply is far smaller but cannot be resumed, so after a cut ask for plain.
         headers = {"Accept-Encoding": "identity" if self._part.exists() else "gzip"}
         part, whole = _notes(self._part), _notes(self.path)
         if version := part.get("ETag") or part.get("Last-Modified"):

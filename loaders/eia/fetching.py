@@ -13,7 +13,7 @@ from loaders.errors import LoadError
 from loaders.fetch.job import Job, progress_bar
 from loaders.fetch.planning import Plan, Planner, Series
 from loaders.fetch.spans import Span
-from loaders.landing.asides import AHEAD
+from loaders.landing.auxiliary_series import AHEAD
 
 # About 30 pages, which bounds both memory and what a failure has to repeat.
 WINDOW = timedelta(days=14)

@@ -10,7 +10,7 @@ from duckdb import DuckDBPyConnection
 
 from loaders import clock, limits
 from loaders.errors import LoadError
-from loaders.landing import asides, revisions
+from loaders.landing import auxiliary_series, revisions
 from loaders.landing.landed import Landed
 from loaders.landing.records import SERIES_COLUMNS, append_rows
 from loaders.landing.reports import FORECAST, Reports, Series, refuse_too_many
@@ -28,7 +28,7 @@ class Batch:
     def __init__(self, connection: DuckDBPyConnection, hours: Hours | None) -> None:
         self.connection, self._hours = connection, hours
         self.results: list[Landed] = []
-        self._asides: dict[int, list[tuple[asides.Aside, Reports]]] = {}
+        self._auxiliary: dict[int, list[tuple[auxiliary_series.AuxiliarySeries, Reports]]] = {}
         known = connection.execute("select series_id, region, field, fuel, partner from raw.series")
         self._ids: dict[Series | None, int] = {Series(*row[1:]): row[0] for row in known.fetchall()}
         self._kinds = {
@@ -46,10 +46,15 @@ class Batch:
         reports = reports.present()
         is_forecast = reports.series.map(lambda one: one and one.field == FORECAST).array(bool)
         if is_forecast.any():
-            self._set_aside(landed, asides.FORECASTS, reports.rows(is_forecast), asides.AHEAD)
+            self._add_auxiliary(
+                landed,
+                auxiliary_series.FORECASTS,
+                reports.rows(is_forecast),
+                auxiliary_series.AHEAD,
+            )
             reports = reports.rows(~is_forecast)
         if is_early:
-            self._set_aside(landed, asides.EARLY, reports, timedelta(0))
+            self._add_auxiliary(landed, auxiliary_series.EARLY, reports, timedelta(0))
             return
         reports = self._wanted(reports, timedelta(0))
         if not len(reports.hours):
@@ -81,11 +86,11 @@ class Batch:
         for part, landed in enumerate(self.results):
             if span := parts.get(part):
                 self._write_reports(part, landed, span)
-            for aside, reports in self._asides.get(part, ()):
-                if changes := aside.compare(self.connection, reports):
-                    landed.changed_apart += changes
+            for kind, reports in self._auxiliary.get(part, ()):
+                if changes := kind.compare(self.connection, reports):
+                    landed.changed_auxiliary += changes
                     load_id = self._record(landed, landed.is_simulated)
-                    aside.kept.replace(self.connection, "aside_changes", load_id)
+                    kind.versioned.replace(self.connection, "auxiliary_changes", load_id)
         revisions.finish(self.connection)
 
     def _write_reports(self, part: int, landed: Landed, span: Hours) -> None:
@@ -108,16 +113,20 @@ class Batch:
             (reports.hours >= start) & (reports.hours < end + np.timedelta64(beyond))
         )
 
-    def _set_aside(
-        self, landed: Landed, aside: asides.Aside, reports: Reports, beyond: timedelta
+    def _add_auxiliary(
+        self,
+        landed: Landed,
+        kind: auxiliary_series.AuxiliarySeries,
+        reports: Reports,
+        beyond: timedelta,
     ) -> None:
         reports = self._wanted(reports, beyond)
         if count := len(reports.hours):
             self._check_kind(landed)
             reports = reports.once_each(landed.source)
             limits.check_span(landed.source, reports.hours.min().item(), reports.hours.max().item())
-            landed.apart[aside.unit] = landed.apart.get(aside.unit, 0) + count
-            self._asides.setdefault(len(self.results) - 1, []).append((aside, reports))
+            landed.auxiliary[kind.unit] = landed.auxiliary.get(kind.unit, 0) + count
+            self._auxiliary.setdefault(len(self.results) - 1, []).append((kind, reports))
 
     def _check_kind(self, landed: Landed) -> None:
         self._kinds.add(landed.is_simulated)

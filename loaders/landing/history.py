@@ -1,4 +1,4 @@
-"""The raw tables that keep what a load replaces, each in a twin, so that it can be taken back."""
+"""Raw tables that keep replaced rows in a superseded_ table, so that a load can be taken back."""
 
 from dataclasses import dataclass
 
@@ -8,14 +8,14 @@ from loaders.landing.reports import Series
 
 
 @dataclass(frozen=True)
-class Kept:
+class VersionedTable:
     """A load replaces all the rows that share their `keys` with one of its own."""
 
     table: str
     keys: tuple[str, ...]
 
     @property
-    def twin(self) -> str:
+    def superseded(self) -> str:
         return self.table.replace(".", ".superseded_")
 
     def same_key(self, first: str, second: str) -> str:
@@ -24,7 +24,7 @@ class Kept:
     def replace(self, connection: DuckDBPyConnection, incoming: str, load_id: int) -> None:
         is_replaced = f"exists (from {incoming} where {self.same_key(incoming, 'stored')})"
         connection.execute(f"""
-            insert into {self.twin} by name
+            insert into {self.superseded} by name
             select *, {load_id} as superseded_by_load_id from {self.table} as stored
             where {is_replaced};
             delete from {self.table} as stored where {is_replaced};
@@ -36,30 +36,30 @@ class Kept:
         """How many rows were restored, and how many were removed with none in their place."""
         # Where a later load replaced this one, it now replaces what this one did.
         [(restored, removed)] = connection.execute(f"""
-            update {self.twin} as earlier set superseded_by_load_id = this.superseded_by_load_id
-            from {self.twin} as this
+            update {self.superseded} as earlier set superseded_by_load_id = this.superseded_by_load_id
+            from {self.superseded} as this
             where this.load_id = {load_id} and earlier.superseded_by_load_id = {load_id}
                 and {self.same_key("this", "earlier")};
             select
-                (select count(*) from {self.twin} where superseded_by_load_id = {load_id}),
+                (select count(*) from {self.superseded} where superseded_by_load_id = {load_id}),
                 count(*)
             from (from {self.table} where load_id = {load_id}) as this
-            anti join (from {self.twin} where superseded_by_load_id = {load_id}) as earlier
+            anti join (from {self.superseded} where superseded_by_load_id = {load_id}) as earlier
                 on {self.same_key("this", "earlier")}
         """).fetchall()
         connection.execute(f"""
             delete from {self.table} where load_id = {load_id};
             insert into {self.table} by name
-            select * exclude (superseded_by_load_id) from {self.twin}
+            select * exclude (superseded_by_load_id) from {self.superseded}
             where superseded_by_load_id = {load_id} order by all;
-            delete from {self.twin} where {load_id} in (load_id, superseded_by_load_id)
+            delete from {self.superseded} where {load_id} in (load_id, superseded_by_load_id)
         """)
         return restored, removed
 
 
-REPORTS = Kept("raw.reports", ("hour_start_utc", "series_id"))
-FORECASTS = Kept("raw.demand_forecasts", ("hour_start_utc", "region"))
-EARLY = Kept("raw.early_reports", ("hour_start_utc", *Series._fields))
-PLANTS = Kept("raw.egrid_plants", ("year", "is_total", "region"))
-LOSSES = Kept("raw.egrid_losses", ("year", "interconnection"))
+REPORTS = VersionedTable("raw.reports", ("hour_start_utc", "series_id"))
+FORECASTS = VersionedTable("raw.demand_forecasts", ("hour_start_utc", "region"))
+EARLY = VersionedTable("raw.early_reports", ("hour_start_utc", *Series._fields))
+PLANTS = VersionedTable("raw.egrid_plants", ("year", "is_total", "region"))
+LOSSES = VersionedTable("raw.egrid_losses", ("year", "interconnection"))
 ALL = (REPORTS, FORECASTS, EARLY, PLANTS, LOSSES)

@@ -21,26 +21,26 @@ class Landed:
     last_hour: datetime | None = None
     series: set[Series] = field(default_factory=set, repr=False)
     notes: list[str] = field(default_factory=list)
-    # By unit, how many values landed apart from the reports, and how many of them were changes.
-    apart: dict[str, int] = field(default_factory=dict)
-    changed_apart: int = 0
+    # By unit, how many forecasts and early reports landed, and how many of them were changes.
+    auxiliary: dict[str, int] = field(default_factory=dict)
+    changed_auxiliary: int = 0
     load_id: int | None = None
 
     @property
     def changed(self) -> int:
-        return self.added + self.revised + self.changed_apart
+        return self.added + self.revised + self.changed_auxiliary
 
     @property
     def held(self) -> str:
         """Such as `72 values, 24 demand forecasts`. Empty if it held nothing."""
         kind = "simulated " if self.is_simulated else ""
-        counts = {self.unit: self.read} | self.apart
+        counts = {self.unit: self.read} | self.auxiliary
         return ", ".join(f"{n:,} {kind}{unit}{'s' * (n > 1)}" for unit, n in counts.items() if n)
 
     @property
     def changes(self) -> str:
-        if not self.read and self.apart:
-            return f"{self.changed_apart:,} new or revised"
+        if not self.read and self.auxiliary:
+            return f"{self.changed_auxiliary:,} new or revised"
         return f"{self.added:,} new, {self.revised:,} revised"
 
     @property

@@ -34,7 +34,7 @@ def take_back(connection: DuckDBPyConnection, load_id: int) -> str:
     with transaction(connection):
         if kind == "entsoe":
             connection.execute(DROP_POINTS.format(load=load_id, regions=regions))
-        counts = [kept.take_back(connection, load_id) for kept in history.ALL]
+        counts = [versioned.take_back(connection, load_id) for versioned in history.ALL]
         connection.execute(f"""
             delete from raw.series where series_id not in (select series_id from raw.reports);
             update raw.loads set format = '{TAKEN_BACK}', is_simulated = false

@@ -1,10 +1,10 @@
 """Meter data, as utilities and devices export it, in three steps.
 
-1. Find the tables: `sheets`, with `green_button` and `unfolding`.
-2. Name the columns: `edges` for the times, `channels` and `roles` for the readings.
+1. Find the tables: `sheets`, with `green_button` and `reshaping`.
+2. Name the columns: `timestamps` for the times, `channels` and `roles` for the readings.
 3. Make intervals: `energy`, with `clock`, `intervals` and `counters`.
 
-`doubts` then questions a result that no meter of electricity used would give.
+`plausibility` then refuses readings that cannot be consumption, such as solar production.
 """
 
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ from pathlib import Path
 import pandas as pd
 
 from loaders.errors import LoadError
-from loaders.meter import channels, doubts, energy, roles, sheets
+from loaders.meter import channels, energy, plausibility, roles, sheets
 from loaders.meter.energy import Options
 
 
@@ -54,9 +54,9 @@ def read_meter(
     used, zone, is_counter = energy.of_channels(choice.used, settled)
     used["energy_mwh"] *= choice.sign
     if not wanted:
-        doubts.question_shape(choice.used[0], used)
+        plausibility.check_shape(choice.used[0], used)
         if is_counter:
-            doubts.question_multiplier(choice.used[0], found)
+            plausibility.check_multiplier(choice.used[0], found)
     imported, exported = used.energy_mwh.clip(lower=0).sum(), -used.energy_mwh.clip(upper=0).sum()
     if choice.exports:
         sent, *_ = energy.of_channels(choice.exports, settled, beside_counter=is_counter)

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from loaders.errors import BadCell, quote
 from loaders.meter.cells import Sample, Sheet, holding
-from loaders.meter.edges import Edge, choose_edges, time_columns
+from loaders.meter.timestamps import Edge, choose_edges, time_columns
 from loaders.meter.words import CURRENCY, Role, has_words, role_of, unit_in
 from loaders.tables.numbers import parse_numbers, readings
 from loaders.tables.table import Row

@@ -14,7 +14,7 @@ COUNTER_WORDS = (
 )
 # The energy of an interval falls in about half of its changes, and a counter only when it is reset.
 MOST_FALLING_SHARE = 0.1
-# So many rises are a doubt, and so many a proof.
+# The numbers of rising readings from which a column may be a counter, and surely is one.
 DOUBTFUL_RISES, SURE_RISES = 7, 20
 # A level of so many steps proves a counter that has risen a few times, or only twice.
 HIGH_LEVEL, VERY_HIGH_LEVEL = 20, 200

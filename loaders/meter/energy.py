@@ -10,9 +10,9 @@ from loaders.errors import BadCell, LoadError, quote
 from loaders.meter import clock, counters, intervals
 from loaders.meter.channels import IN_BRACKETS, Channel
 from loaders.meter.clock import Reading
-from loaders.meter.doubts import ASSUMED_UNIT, question_size
-from loaders.meter.edges import BOOKKEEPING, side_named
 from loaders.meter.intervals import DAY, Span
+from loaders.meter.plausibility import ASSUMED_UNIT, check_size
+from loaders.meter.timestamps import BOOKKEEPING, side_named
 from loaders.meter.words import MEGA, ODD_UNIT, PER_DAY, Role, has_words, role_of, unit_in
 from loaders.tables.text import key
 from loaders.tables.times import Order, parse_times
@@ -98,7 +98,7 @@ def _of_channel(
     if PER_DAY.search(channel.heading) and not (is_power or is_counter):
         frame["energy_mwh"] *= (hours / 24).round().clip(lower=1)
         table.notes.append("Each reading is for one day, and counts for every day of its period.")
-    question_size(channel, frame, hours, is_assumed=not (options.unit or channel.unit))
+    check_size(channel, frame, hours, is_assumed=not (options.unit or channel.unit))
     return frame, zone, is_counter
 
 

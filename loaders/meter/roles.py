@@ -1,4 +1,4 @@
-"""Step 2, continued: which channels count. The grid's do, and a doubt is a question."""
+"""Step 2, continued: choosing the channels that measure grid power. If unclear, it asks."""
 
 import re
 import shlex

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from loaders import limits
 from loaders.errors import LoadError, UnknownFormat
-from loaders.meter import green_button, unfolding
+from loaders.meter import green_button, reshaping
 from loaders.meter.cells import Sheet, halves, is_date, month_of
 from loaders.meter.words import Role, is_unit, role_of
 from loaders.tables import text
@@ -49,18 +49,18 @@ def _of_source(source: Source) -> Iterator[Sheet]:
             "" if source.is_workbook else " ".join(opening.splitlines()[: table.header_line - 1])
         )
         for sheet in _blocks(table):
-            yield unfolding.unfolded(replace(sheet, context=f"{table.name} {above}"))
+            yield reshaping.reshaped(replace(sheet, context=f"{table.name} {above}"))
 
 
 def _is_header(cells: list[str], below: list[list[str]]) -> bool:
     """Words, above rows that have a date in one column and a number in another."""
     if below and (joined := _with_units(cells, below[0])):
         cells, below = joined, below[1:]
-    if unfolding.has_own_shape(cells):
+    if reshaping.has_own_shape(cells):
         return bool(below)
     if sum(map(bool, cells)) < 2 or any(spelling(cell) or _is_period(cell) for cell in cells):
         return False
-    if any(map(readings, cells)) and not unfolding.numbered(cells):
+    if any(map(readings, cells)) and not reshaping.numbered(cells):
         return False
     rows = [row for row in below[:3] if not _is_footer(row)]
     return bool(rows) and any(
@@ -85,7 +85,7 @@ def _with_units(header: list[str], cells: list[str]) -> list[str] | None:
 def _blocks(table: Table) -> list[Sheet]:
     """A header may come again, below a title. Blocks that hold the same thing are one sheet."""
     rows = table.rows(by_hand=True)
-    while len(rows) > 1 and _is_footer(rows[-1][1]) and not unfolding.has_own_shape(table.header):
+    while len(rows) > 1 and _is_footer(rows[-1][1]) and not reshaping.has_own_shape(table.header):
         table.notes.append(f"Line {rows.pop()[0]} is a total, and was left out.")
     if not rows:
         raise LoadError(f"{table.name} has no readings.")

@@ -5,7 +5,7 @@ from difflib import get_close_matches
 
 from loaders.errors import LoadError, quote, some
 from loaders.landing import Batch, Landed
-from loaders.landing.history import Kept
+from loaders.landing.history import VersionedTable
 from loaders.landing.records import create_table
 from loaders.tables.table import Table
 from loaders.tables.text import key
@@ -69,11 +69,13 @@ def merge(
         """)
 
 
-def replace(batch: Batch, landed: Landed, kept: Kept, columns: str, rows: Sequence[Values]) -> None:
+def replace(
+    batch: Batch, landed: Landed, versioned: VersionedTable, columns: str, rows: Sequence[Values]
+) -> None:
     """Put the rows in a raw table, in place of all that share a key with any of them."""
     connection = batch.connection
     names = [column.split()[0] for column in columns.split(",")]
-    target, keys = kept.table, ", ".join(kept.keys)
+    target, keys = versioned.table, ", ".join(versioned.keys)
     create_table(connection, "incoming", columns, rows)
     [(held, differing)] = connection.execute(f"""
         with held as (select {", ".join(names)} from {target} semi join incoming using ({keys}))
@@ -84,4 +86,4 @@ def replace(batch: Batch, landed: Landed, kept: Kept, columns: str, rows: Sequen
     if differing:
         landed.added, landed.revised = (0, len(rows)) if held else (len(rows), 0)
     if load_id := batch.add_side(landed):
-        kept.replace(connection, "incoming", load_id)
+        versioned.replace(connection, "incoming", load_id)

@@ -14,7 +14,7 @@ def pins(**mwh):
 
 
 @pytest.mark.parametrize(
-    ("bounds", "culprits"),
+    ("bounds", "conflicting"),
     [
         (pins(A_to_B_ID=60, B_to_A_ID=-50, C_D=50), {"A-B_ID", "B-A_ID"}),
         (pins(A_D=40, A_COL=100, B_to_A_ID=-70, C_GAS=10), {"A_D", "A_COL", "B-A_ID"}),
@@ -24,13 +24,13 @@ def pins(**mwh):
     ],
     ids=["two ends", "across laws", "against a bound", "across the grid", "crossed bounds"],
 )
-def test_a_contradiction_is_named_and_the_other_hours_go_on(solver, bounds, culprits):
+def test_a_contradiction_is_named_and_the_other_hours_go_on(solver, bounds, conflicting):
     names, series, values = by_hand(*[CHAIN] * 8, bounds=[{}, bounds, bounds, {}] * 2)
     solution = solve(series, values, solver=solver)
 
     assert solution.status.tolist() == ["optimal", "infeasible", "infeasible", "optimal"] * 2
     found = {hour: {names[id_] for id_ in ids} for hour, ids in solution.conflicts.items()}
-    assert found == dict.fromkeys([1, 2, 5, 6], culprits)
+    assert found == dict.fromkeys([1, 2, 5, 6], conflicting)
     assert named(names, values, solution, 3) == pytest.approx(CHAIN)
     assert np.isnan(solution.reconciled_mwh[values.hour == 1]).all()
     assert np.isnan([solution.objective[1], solution.max_residual_mwh[1]]).all()

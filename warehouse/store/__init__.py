@@ -37,7 +37,7 @@ def migrate_if_old(db: Path, wait_seconds: float | None = None) -> None:
 
 
 def _create(db: Path) -> None:
-    """Make the file aside, so that a kill or a full disk leaves no stump in its place."""
+    """Make it under another name, so that a kill or a full disk leaves no partial file."""
     db.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".new-", dir=db.parent) as folder:
         draft = Path(folder) / "new.duckdb"

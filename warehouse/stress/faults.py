@@ -61,7 +61,7 @@ def demand_gaps(rig: Rig, period: Period) -> Iterator[Score]:
         ("for the last five days", period.last(GAP_DAYS)),
     ):
         errors: list[float] = []
-        for group in _apart(rig, large_regions(rig)):
+        for group in _unconnected_groups(rig, large_regions(rig)):
             target = _named(group, "demand")
             rig.try_with(f"if({target} and {gap.condition}, null, value_mwh)", gap)
             errors += _percent_errors(rig, target)
@@ -72,7 +72,7 @@ def three_day_faults(rig: Rig, period: Period) -> Iterator[Score]:
     days = period.middle(FAULT_DAYS)
     for fault in THREE_DAY_FAULTS:
         shares: list[float] = []
-        for group in _apart(rig, large_regions(rig)):
+        for group in _unconnected_groups(rig, large_regions(rig)):
             target = _named(group, fault.field)
             if fault.field == "interchange":
                 target = _agreed_ties(rig, target)
@@ -139,7 +139,7 @@ def soundest_regions(rig: Rig) -> list[str]:
     return sorted(large_regions(rig), key=lambda region: (region,) not in balanced)[:2]
 
 
-def _apart(rig: Rig, regions: Sequence[str]) -> list[list[str]]:
+def _unconnected_groups(rig: Rig, regions: Sequence[str]) -> list[list[str]]:
     """Groups of regions that share no tie, and so can be spoiled in one trial."""
     ties = set(
         rig.connection.execute("select distinct region, partner from clean_values").fetchall()
@@ -174,7 +174,7 @@ def _percent_errors(rig: Rig, target: str) -> list[float]:
     return _numbers(rig, f"""
         select 100 * avg(abs(trial.reconciled_mwh / clean.true_mwh - 1))
         from (from hourly_values where {target}) as trial
-        inner join yardstick as clean on {SAME_VALUE}
+        inner join reference_values as clean on {SAME_VALUE}
         where clean.true_mwh > 0
         group by trial.region
     """)  # fmt: skip

@@ -34,7 +34,7 @@ RECONCILED_MODELS = ("hourly_values",)
 TRACED_MODELS = (*RECONCILED_MODELS, "hourly_carbon", "int_forecast_hours", "regions")
 # The hourly models that this one reads store only the reports that they change or reject.
 IMPUTATION_MODEL = "int_estimates"
-# From this one on, a trial needs only its own period. Earlier models feed windows that reach past it.
+# From this one on, a trial needs only its own period. Earlier models feed windows that go past it.
 PROGRAM_MODEL = "int_program_inputs"
 
 

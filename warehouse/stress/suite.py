@@ -12,7 +12,7 @@ from gridledger import paths
 from gridledger.access import database
 from gridledger.errors import UserError
 from warehouse.simulation.files import TRUTH_NAME
-from warehouse.stress import faults, lasting, standing
+from warehouse.stress import baseline, faults, lasting_faults
 from warehouse.stress.rig import Period, Rig, choose_period, rig_for
 from warehouse.terminal.progress import console
 
@@ -48,8 +48,8 @@ def run_stress(
     with rig_for(db, period, "paper") as paper, rig_for(db, period, "robust") as robust:
         rigs = (paper, robust)
         for rig in rigs:
-            standing.set_yardstick(rig, period, truth)
-        carbon = standing.true_carbon(robust, period) if truth else None
+            baseline.set_reference_values(rig, period, truth)
+        carbon = baseline.true_carbon(robust, period) if truth else None
         tests = [_scores(rig, period, carbon, regions, repeats) for rig in rigs]
         results: list[StressResult] = []
         # A trial is too small to keep two cores busy, so the methods run side by side.
@@ -79,12 +79,12 @@ def _scores(
     if absent := set(regions) - {region for (region,) in reporting.fetchall()}:
         raise UserError(f"{', '.join(sorted(absent))} reports no demand in the period under test.")
     if true_carbon is not None:
-        yield from standing.against_truth(rig, true_carbon)
-    yield from standing.side_effects(rig)
+        yield from baseline.against_truth(rig, true_carbon)
+    yield from baseline.side_effects(rig)
     if noisy_regions := regions or faults.soundest_regions(rig):
         yield from faults.demand_noise(rig, period, noisy_regions, repeats)
     if period.end - period.start >= SHORTEST_PERIOD:
         yield from faults.demand_gaps(rig, period)
         yield from faults.three_day_faults(rig, period)
         yield from faults.late_reports(rig, period)
-        yield from lasting.lasting_faults(rig, period)
+        yield from lasting_faults.scores(rig, period)

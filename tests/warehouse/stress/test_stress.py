@@ -8,7 +8,7 @@ from click.testing import CliRunner
 from gridledger.errors import UserError
 from warehouse.cli import cli
 from warehouse.simulation import simulate
-from warehouse.stress import faults, lasting, run_stress, standing
+from warehouse.stress import baseline, faults, lasting_faults, run_stress
 from warehouse.stress.rig import choose_period, rig_for
 
 
@@ -16,7 +16,7 @@ from warehouse.stress.rig import choose_period, rig_for
 def real(built_2023):
     period = choose_period(built_2023, None, 10)
     with rig_for(built_2023, period, "robust") as rig:
-        standing.set_yardstick(rig, period, None)
+        baseline.set_reference_values(rig, period, None)
         yield rig, period
 
 
@@ -26,7 +26,7 @@ def figures(scores):
 
 def test_sound_values_hardly_move_on_real_data(real):
     demand_percent, generation_percent, nuclear_mwh, negative_kept_percent = figures(
-        standing.side_effects(real[0])
+        baseline.side_effects(real[0])
     )
     assert max(demand_percent, generation_percent) < 5
     assert nuclear_mwh < 50
@@ -47,8 +47,34 @@ def test_little_of_a_three_day_fault_is_left(real):
 
 
 def test_a_lasting_fault_is_mended_in_most_regions(real):
-    left = lasting.percent_left(*real, lasting.FAULTS[2])
+    left = lasting_faults.percent_left(*real, lasting_faults.FAULTS[2])
     assert len(left) > 30 and sum(percent > 10 for percent in left.values()) <= 3, left
+
+
+def test_a_trial_with_no_fault_gives_what_dbt_built(real):
+    rig, period = real
+    rig.try_with("2 * value_mwh", period.last(1), traces=True)
+    rig.try_with("value_mwh", period, traces=True)
+    for mart, clean, keys, column in (
+        ("hourly_values", "clean_values", "concat(field, fuel, partner)", "reconciled_mwh"),
+        ("hourly_carbon", "clean_carbon", "''", "consumed_kg_per_mwh"),
+    ):
+        rows = f"select hour_start_utc, region, {keys} as key, coalesce({column}, -1) as value from"
+        assert rig.number(f"""
+            select max(coalesce(abs(trial.value - clean.value), 'infinity'))
+            from ({rows} {mart}) as trial
+            full join ({rows} {clean}) as clean using (hour_start_utc, region, key)
+        """) < 0.01  # fmt: skip
+
+
+def test_without_screening_every_report_is_its_own_first_guess(real):
+    rig, period = real
+    changed = "select count(*) filter (reported_mwh <> first_guess_mwh) from hourly_values"
+    rig.try_with("value_mwh", period.last(2))
+    assert rig.number(changed) > 0
+    rig.rerun(period.last(2), traces=False, screens=False)
+    assert rig.number(changed) == 0
+    assert rig.number("select count(*) from hourly_values where status = 'reported'") > 20_000
 
 
 def test_the_newest_day_keeps_its_demand(real, built_2023):

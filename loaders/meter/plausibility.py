@@ -1,4 +1,4 @@
-"""Results that no meter of electricity used would give, each of which is a question."""
+"""Plausibility checks on a meter's readings. Each error says how the user can settle it."""
 
 import shlex
 
@@ -18,7 +18,7 @@ MOST_MW, MOST_TIMES_BUSY, LEAST_SPIKE_MW = 5_000, 200, 0.05
 DAYLIGHT_HOURS, MOST_TWILIGHT_SHARE, MOST_DARK_SHARE = range(8, 19), 0.35, 0.002
 
 
-def question_size(
+def check_size(
     channel: Channel, frame: pd.DataFrame, hours: pd.Series, *, is_assumed: bool
 ) -> None:
     table, size = channel.sheet.table, frame.energy_mwh.abs()
@@ -40,7 +40,7 @@ def question_size(
         )
 
 
-def question_shape(channel: Channel, frame: pd.DataFrame) -> None:
+def check_shape(channel: Channel, frame: pd.DataFrame) -> None:
     """For a channel that the user did not name, and whose own name does not say what it is."""
     by_hour = frame.groupby(frame.start_utc.dt.hour).energy_mwh.mean().dropna().to_numpy()
     if len(by_hour) < 24 or channel.role not in (Role.USE, Role.TOTAL):
@@ -59,7 +59,7 @@ def question_shape(channel: Channel, frame: pd.DataFrame) -> None:
         )
 
 
-def question_multiplier(counter: Channel, channels: list[Channel]) -> None:
+def check_multiplier(counter: Channel, channels: list[Channel]) -> None:
     for one in channels:
         if has_words("multiplier", one.heading) and set(one.values) - {None, 1}:
             raise LoadError(

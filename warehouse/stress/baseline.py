@@ -10,29 +10,30 @@ from warehouse.stress.faults import Score
 from warehouse.stress.rig import Period, Rig
 
 SAME_SERIES = """
-    ours.hour_start_utc = yardstick.hour_start_utc and ours.region = yardstick.region
-    and ours.field = yardstick.field and ours.fuel is not distinct from yardstick.fuel
-    and ours.partner is not distinct from yardstick.partner
+    ours.hour_start_utc = reference_values.hour_start_utc and ours.region = reference_values.region
+    and ours.field = reference_values.field and ours.fuel is not distinct from reference_values.fuel
+    and ours.partner is not distinct from reference_values.partner
 """
 
 
-def set_yardstick(rig: Rig, period: Period, truth: Path | None) -> None:
-    """Fill the table `yardstick` with the truth, or else with the reports that pass screening."""
+def set_reference_values(rig: Rig, period: Period, truth: Path | None) -> None:
+    """Errors are measured against these: the truth, or else the reports that pass screening."""
     columns = "hour_start_utc, region, field, fuel, partner"
     if truth is None:
         rig.connection.execute(
-            f"create table yardstick as select {columns}, first_guess_mwh as true_mwh "
+            f"create table reference_values as select {columns}, first_guess_mwh as true_mwh "
             "from clean_values where status in ('reported', 'corrected', 'overridden')"
         )
         return
     rig.connection.execute(
-        f"create table yardstick as select {columns}, value_mwh as true_mwh "
+        f"create table reference_values as select {columns}, value_mwh as true_mwh "
         f"from read_parquet(?) where {period.condition}",
         [str(truth)],
     )
     typical_error = rig.number(f"""
         select median(abs(ours.value_mwh - true_mwh))
-        from clean_reports as ours inner join yardstick on {SAME_SERIES} where ours.field = 'demand'
+        from clean_reports as ours inner join reference_values on {SAME_SERIES}
+        where ours.field = 'demand'
     """)
     if typical_error is None or typical_error > 10:
         raise UserError(f"{truth} is not the truth of this warehouse's simulation.")
@@ -64,7 +65,7 @@ def against_truth(rig: Rig, carbon: pa.Table) -> Iterator[Score]:
     for field in ("demand", "generation", "fuel_generation", "interchange"):
         yield test, f"error in {field.replace('_', ' ')}", "%", rig.number(f"""
             select 100 * sum(abs(reconciled_mwh - true_mwh)) / sum(abs(true_mwh))
-            from clean_values as ours inner join yardstick on {SAME_SERIES}
+            from clean_values as ours inner join reference_values on {SAME_SERIES}
             where ours.field = '{field}'
         """)  # fmt: skip
     rig.connection.register("true_carbon", carbon)
@@ -79,9 +80,9 @@ def true_carbon(rig: Rig, period: Period) -> pa.Table:
     """Trace the truth itself. It obeys physics, so a `robust` rig leaves it as it is."""
     rig.connection.execute(f"""
         create or replace table raw.reports as
-        select yardstick.hour_start_utc, ours.series_id, true_mwh as value_mwh
+        select reference_values.hour_start_utc, ours.series_id, true_mwh as value_mwh
         from (from raw.series cross join intermediate.int_hours) as ours
-        inner join yardstick on {SAME_SERIES}
+        inner join reference_values on {SAME_SERIES}
     """)
     rig.rerun(period, traces=True, screens=False)
     return rig.connection.sql("from hourly_carbon").to_arrow_table()

@@ -12,7 +12,7 @@ from warehouse.stress.rig import Period, Rig
 SHORTEST_DAYS, LONGEST_DAYS = 3, 45
 # A repair needs some sound days first.
 SOUND_DAYS = 5
-MENDED_PERCENT_LEFT = 10
+REPAIRED_PERCENT_LEFT = 10
 IS_FUEL = "field = 'fuel_generation' and fuel <> 'other'"
 IS_TARGET = "series_id = target_id"
 
@@ -60,13 +60,13 @@ FAULTS = (
 )
 
 
-def lasting_faults(rig: Rig, period: Period) -> Iterator[Score]:
+def scores(rig: Rig, period: Period) -> Iterator[Score]:
     if period.end - period.start < timedelta(days=SOUND_DAYS + SHORTEST_DAYS):
         return
     for fault in FAULTS:
         left = list(percent_left(rig, period, fault).values())
         test = f"Lasting fault: {fault.name}"
-        missed = [100.0 * (percent > MENDED_PERCENT_LEFT) for percent in left]
+        missed = [100.0 * (percent > REPAIRED_PERCENT_LEFT) for percent in left]
         yield test, "share left, median region", "%", median(left) if left else None
         yield test, "regions with over a tenth left", "%", fmean(missed) if left else None
 

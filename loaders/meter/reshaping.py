@@ -17,7 +17,7 @@ LEAST_STAMPS = 3
 MIDNIGHT = re.compile(r"(0?0|24):00(:00)?|12(:00)?(:00)? ?a\.?m\.?", re.I)
 
 
-def unfolded(sheet: Sheet) -> Sheet:
+def reshaped(sheet: Sheet) -> Sheet:
     return _by_stamp(sheet) or _by_time_of_day(sheet) or _by_month(sheet) or sheet
 
 

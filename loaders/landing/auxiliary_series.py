@@ -1,4 +1,4 @@
-"""Hourly values that are not the reports, each kind in a raw table of its own. The newest wins."""
+"""Demand forecasts and early reports, each in a raw table of its own. The newest value wins."""
 
 from dataclasses import dataclass
 from datetime import timedelta
@@ -14,33 +14,34 @@ AHEAD = timedelta(days=2)
 
 
 @dataclass(frozen=True)
-class Aside:
-    kept: history.Kept
+class AuxiliarySeries:
+    versioned: history.VersionedTable
     unit: str
 
     def compare(self, connection: DuckDBPyConnection, reports: Reports) -> int:
-        """Put the values that are new or changed in `aside_changes`, and count them."""
+        """Put the values that are new or changed in `auxiliary_changes`, and count them."""
         columns = {
             name: pa.array([one and one[at] for one in reports.series.values], pa.string()).take(
                 reports.series.codes
             )
             for at, name in enumerate(Series._fields)
-            if name in self.kept.keys
+            if name in self.versioned.keys
         }
         hours = reports.hours.astype("datetime64[us]")
         rows = pa.table({"hour_start_utc": hours, **columns, "value_mwh": reports.values_mwh})
-        connection.register("aside_rows", rows)
+        connection.register("auxiliary_rows", rows)
         [(count,)] = connection.execute(f"""
-            create or replace temp table aside_changes as
-            from aside_rows as incoming
-            anti join (from {self.kept.table} where hour_start_utc >= '{hours.min()}') as stored
-                on {self.kept.same_key("incoming", "stored")}
+            create or replace temp table auxiliary_changes as
+            from auxiliary_rows as incoming
+            anti join (from {self.versioned.table} where hour_start_utc >= '{hours.min()}')
+                as stored
+                on {self.versioned.same_key("incoming", "stored")}
                 and incoming.value_mwh = stored.value_mwh;
-            select count(*) from aside_changes
+            select count(*) from auxiliary_changes
         """).fetchall()
-        connection.unregister("aside_rows")
+        connection.unregister("auxiliary_rows")
         return int(count)
 
 
-FORECASTS = Aside(history.FORECASTS, "demand forecast")
-EARLY = Aside(history.EARLY, "early report")
+FORECASTS = AuxiliarySeries(history.FORECASTS, "demand forecast")
+EARLY = AuxiliarySeries(history.EARLY, "early report")
