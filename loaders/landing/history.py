@@ -36,7 +36,8 @@ class VersionedTable:
         """How many rows were restored, and how many were removed with none in their place."""
         # Where a later load replaced this one, it now replaces what this one did.
         [(restored, removed)] = connection.execute(f"""
-            update {self.superseded} as earlier set superseded_by_load_id = this.superseded_by_load_id
+            update {self.superseded} as earlier
+            set superseded_by_load_id = this.superseded_by_load_id
             from {self.superseded} as this
             where this.load_id = {load_id} and earlier.superseded_by_load_id = {load_id}
                 and {self.same_key("this", "earlier")};

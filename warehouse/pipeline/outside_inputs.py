@@ -53,5 +53,6 @@ def _code(template: str) -> str:
 def _sql_tokens(sql: str) -> list[str]:
     """A string literal gives only its opening mark. DuckDB's offsets are in bytes."""
     encoded = sql.encode()
-    starts = (TOKEN_START.match(encoded, offset) for offset, _ in duckdb.tokenize(sql))
+    offsets = [at for at, kind in duckdb.tokenize(sql) if kind.name != "comment"]
+    starts = (TOKEN_START.match(encoded, offset) for offset in offsets)
     return [start[1].decode(errors="replace") for start in starts if start]
