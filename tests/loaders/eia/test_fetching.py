@@ -104,7 +104,7 @@ def test_a_retired_region_is_asked_for_alone_and_not_for_ever(standin, after):
     standin.withheld = "hour_start_utc >= '2024-03-01' and region = 'AZPS'"
     after(days=10)
     after(hours=1)
-    assert [request.one("facets[fromba][]") for request in standin.requests[-2:]] == ["AZPS", None]
+    assert [request.one("facets[fromba][]") for request in standin.requests[-2:]] == ["AZPS", ""]
     after(days=30)
     after(hours=1)
     assert len(standin.requests) == ROUTES_AND_FORECAST
