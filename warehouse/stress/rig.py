@@ -1,7 +1,7 @@
 """A few days of a warehouse in memory, where the method can be run again on spoiled reports.
 
 dbt runs once for each method. A trial runs the compiled models itself, in the order of dbt's graph,
-because a run of dbt for each of some hundreds of trials would be several times slower.
+because a run of dbt takes nearly twice as long, and one process cannot have two of them at once.
 """
 
 from collections.abc import Iterator
