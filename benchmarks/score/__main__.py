@@ -1,5 +1,8 @@
 """`python -m benchmarks.score`"""
 
+from concurrent.futures import Executor, ProcessPoolExecutor
+from functools import partial
+from multiprocessing import get_context
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -43,7 +46,9 @@ def main(scenes: tuple[str, ...], shared: Path, keep: Path | None, build: str) -
     methods = [method for method in METHODS if build in ("both", method)]
     lines: list[tuple[str, ...]] = []
     broken = []
-    with TemporaryDirectory(prefix="gridledger-score-") as scratch:
+    # One build cannot keep two cores busy, and one process cannot run dbt twice at once.
+    pool = ProcessPoolExecutor(len(METHODS), get_context("spawn"))
+    with TemporaryDirectory(prefix="gridledger-score-") as scratch, pool:
         warehouses = Warehouses(keep or Path(scratch), shared)
         warehouses.folder.mkdir(parents=True, exist_ok=True)
         for scene in [scene for scene in SCORED if scene in scenes or not scenes]:
@@ -52,7 +57,7 @@ def main(scenes: tuple[str, ...], shared: Path, keep: Path | None, build: str) -
                 click.echo(f"Skipped {scene} and its {len(cases)} cases: there is no {absent}.")
                 continue
             try:
-                _build(warehouses, scene, methods)
+                _build(pool, warehouses, scene, methods)
                 paper, ours = (_figures(warehouses, scene, method, cases) for method in METHODS)
             except (UserError, duckdb.Error) as error:
                 click.echo(f"  {scene}: {error}", err=True)
@@ -76,11 +81,10 @@ def _absent_file(scene: str, cases: list[Case], shared: Path) -> Path | None:
     return next((file for file in files if not file.exists()), None)
 
 
-def _build(warehouses: Warehouses, scene: str, methods: list[str]) -> None:
-    for name in filter(None, (SCENES[scene].clean, scene)):
-        for method in methods:
-            click.echo(f"Building {name} under {method}", err=True)
-            warehouses.update(name, method)
+def _build(pool: Executor, warehouses: Warehouses, scene: str, methods: list[str]) -> None:
+    for name in filter(None, (SCENES[scene].clean, scene) if methods else ()):
+        click.echo(f"Building {name} under {' and '.join(methods)}", err=True)
+        list(pool.map(partial(warehouses.update, name), methods))
 
 
 def _figures(

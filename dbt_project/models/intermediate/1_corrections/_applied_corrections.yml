@@ -23,7 +23,7 @@ unit_tests:
           2024-01-01,2,2,shift,true,1,-3,
           2024-01-01,3,2,subtract,false,,0,4
           2024-01-01,3,2,subtract,false,,0,5
-      - input: ref('stg_raw__reports')
+      - input: ref('int_reports')
         rows: []
       - input: ref('int_series')
         rows: []
@@ -47,7 +47,7 @@ unit_tests:
           2024-01-01 01:00:00,1,1,-1,false,"[2, 3]"
           2024-01-01 00:00:00,2,1,1,false,
           2024-01-01 00:00:00,3,0,1,true,
-      - input: ref('stg_raw__reports')
+      - input: ref('int_reports')
         format: csv
         rows: |
           hour_start_utc,series_id,value_mwh
