@@ -2,6 +2,15 @@
 {% macro dust_mwh() %}0.000001{% endmacro %}
 
 
+{# What a region's fuels supply, for a query grouped by region and hour. Charging is load, and no part of it. #}
+{% macro fuel_output() -%}
+    sum(case
+        when is_unaccounted then reconciled_mwh
+        when field = 'fuel_generation' then greatest(reconciled_mwh, 0)
+    end)
+{%- endmacro %}
+
+
 {# The emissions in energy drawn from a region's supply. No energy carries none, whatever the mix. #}
 {% macro carried_kg(energy_mwh) -%}
     case when abs({{ energy_mwh }}) < {{ dust_mwh() }} then 0 else {{ energy_mwh }} * consumed_kg_per_mwh end

@@ -32,13 +32,28 @@
 {% endmacro %}
 
 
-{% macro screening_reach_days() %}
-    {% set half = half_window_days() %}
-    {% if setting('method') == 'paper' %}{{ return(setting('filter_passes') * half) }}{% endif %}
-    {% set runs = days_of(
+{# An outage is rejected for as long as a guess can reach into it from its two ends. #}
+{% macro outage_days() %}
+    {{ return(2 * setting('guess_reach_days')) }}
+{% endmacro %}
+
+
+{% macro anomaly_reach_days() %}
+    {{ return(half_window_days() + 2 + days_of(
         'longest_surge_hours', 'longest_abrupt_hours', 'longest_spike_hours', 'least_stuck_hours',
-    ) %}
-    {{ return([half + 1 + runs, setting('guess_reach_days') + 1] | max) }}
+    )) }}
+{% endmacro %}
+
+
+{% macro screening_ahead_days() %}
+    {% if not is_robust() %}{{ return(setting('filter_passes') * half_window_days()) }}{% endif %}
+    {{ return([anomaly_reach_days(), setting('guess_reach_days') + 1] | max) }}
+{% endmacro %}
+
+
+{% macro screening_reach_days() %}
+    {% set history = outage_days() + [constant('lookback_days'), outage_days()] | max + 1 %}
+    {{ return([screening_ahead_days(), history if is_robust() else 0] | max) }}
 {% endmacro %}
 
 

@@ -7,6 +7,7 @@
 
     A change to a table makes every hour stale, unless the table's `meta` narrows that:
       by_hour         its rows belong to their hour_start_utc, as an `hourly` model's do
+      adds_no_hours   an hour that only this table has is not built
       applies         the columns that say from when, and perhaps until when, a row can matter
       without_effect  columns that change no result
 #}
@@ -24,6 +25,9 @@
         from meta.built_hours
         where model in {{ inputs.by_hour | map(attribute='name') | list }}
         group by hour_start_utc
+        {% for node in inputs.by_hour if (node.config.meta or {}).get('adds_no_hours') %}
+            {{ 'having' if loop.first else 'and' }} bool_or(model <> '{{ node.name }}')
+        {% endfor %}
     ),
     {# Reach is counted in whole days, as a window over ten years of hours is slow. #}
     days as (

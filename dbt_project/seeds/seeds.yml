@@ -24,7 +24,8 @@ seeds:
     description: >
       One row per fuel. `factor_fuel` lends its emission factor, a steady fuel is trusted and may
       hold one value for days, and a fuel that follows load takes up the changes in demand.
-      A source with coarser labels files a fuel under `filed_under`.
+      A source with coarser labels files a fuel under `filed_under`. A fuel that got its own code
+      late was counted in `split_from` before. `is_unaccounted` marks the energy that no report explains.
     config:
       column_types:
         is_storage: boolean
@@ -36,6 +37,7 @@ seeds:
         stands_for_unknown: boolean
         is_carbon_free: boolean
         is_renewable: boolean
+        is_unaccounted: boolean
     columns:
       - {name: fuel, data_tests: [unique, not_null]}
 

@@ -45,6 +45,8 @@ select
     coalesce(fuels.follows_sun, false) as follows_sun,
     coalesce(fuels.follows_weather, false) as follows_weather,
     fuels.filed_under,
+    fuels.split_from,
+    coalesce(fuels.is_unaccounted, false) as is_unaccounted,
     coalesce(fuels.stands_for_unreported, false) as stands_for_unreported,
 from series
 inner join {{ ref('int_regions') }} as regions on series.region = regions.region

@@ -34,6 +34,10 @@ needs as (
         regions.needed_from_utc,
     from {{ ref('int_stand_in_fuels') }} as stand_ins
     inner join regions using (region)
+    union all by name
+    select given.* replace (fuels.fuel as fuel) from given
+    inner join {{ ref('shipped_fuels') }} as fuels on fuels.is_unaccounted
+    where given.fuel is not null and {{ is_robust() }}
     {% if execute and load_relation(this) %}
         union all by name
         select

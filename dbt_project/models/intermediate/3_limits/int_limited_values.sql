@@ -21,7 +21,8 @@ judged as (
 select
     hour_start_utc,
     series_id,
-    case when is_outside then null when is_zeroed then 0 else value_mwh end as value_mwh,
+    judged.value_mwh as unlimited_mwh,
+    case when is_outside then null when is_zeroed then 0 else judged.value_mwh end as value_mwh,
     case when is_outside then 'out_of_limits' when is_zeroed then 'corrected' else status end
         as status,
     is_trusted,

@@ -5,6 +5,7 @@ select
     solutions.series_id,
     series.region_id,
     series.field,
+    series.is_unaccounted,
     solutions.reconciled_mwh,
 from {{ ref('int_solutions') }} as solutions
 inner join {{ ref('int_series') }} as series using (series_id)

@@ -20,19 +20,39 @@ with factors as (
     group by series_id, start_utc, end_utc
 ),
 
-produced as (
+fuels as (
     select
         fuels.hour_start_utc,
         fuels.region_id,
-        sum(greatest(fuels.reconciled_mwh, 0)) as output_mwh,
+        greatest({{ fuel_output() }}, 0) as output_mwh,
+        sum(if(is_unaccounted, 0, greatest(fuels.reconciled_mwh, 0))) as known_mwh,
         {% for id in measure_ids %}
-            sum(if(fuels.reconciled_mwh > 0, fuels.reconciled_mwh * factors.factor_{{ id }}, 0))
-                as kg_{{ id }},
+            sum(if(
+                fuels.reconciled_mwh > 0 and not is_unaccounted,
+                fuels.reconciled_mwh * factors.factor_{{ id }}, 0
+            )) as known_kg_{{ id }},
+            max(case when is_unaccounted then factors.factor_{{ id }} end) as unknown_{{ id }},
         {% endfor %}
     from {{ ref('int_reconciled_values') }} as fuels
     inner join factors on fuels.series_id = factors.series_id
     where fuels.hour_start_utc >= factors.start_utc and fuels.hour_start_utc < factors.end_utc
     group by all
+),
+
+-- Unaccounted energy takes its region's own mix. If no fuel runs, it has the factor of `unknown`.
+produced as (
+    select
+        hour_start_utc,
+        region_id,
+        output_mwh,
+        {% for id in measure_ids %}
+            case
+                when output_mwh = known_mwh then known_kg_{{ id }}
+                when known_mwh > 0 then output_mwh * known_kg_{{ id }} / known_mwh
+                else output_mwh * unknown_{{ id }}
+            end as kg_{{ id }},
+        {% endfor %}
+    from fuels
 ),
 
 supplied as (

@@ -7,7 +7,5 @@ from reconcile import relations
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="hourly")
-    solutions = dbt.ref("int_solutions").join(
-        session.table("batch_hours"), "hour_start_utc", "semi"
-    )
-    return session.from_arrow(relations.trace_hours(dbt.ref("int_series_ids"), solutions))
+    supplies = dbt.ref("int_supplies").join(session.table("batch_hours"), "hour_start_utc", "semi")
+    return session.from_arrow(relations.trace_hours(dbt.ref("int_series_ids"), supplies))

@@ -8,5 +8,6 @@ select
     hours.storage_mwh,
     hours.estimated_share::double as estimated_share,
     hours.adjusted_share::double as adjusted_share,
+    hours.unaccounted_mwh,
 from {{ ref('int_region_hours') }} as hours
 inner join {{ ref('int_series_ids') }} as series on hours.region_id = series.series_id

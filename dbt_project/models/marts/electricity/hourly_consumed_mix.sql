@@ -1,7 +1,10 @@
 with origins as (
     select
         origins.*,
-        origins.share / (balance.generation_mwh + balance.storage_mwh) as share_per_mwh,
+        -- Unaccounted energy that is negative shrinks every fuel alike.
+        origins.share / (
+            balance.generation_mwh + balance.storage_mwh - least(balance.unaccounted_mwh, 0)
+        ) as share_per_mwh,
     from {{ ref('hourly_origin') }} as origins
     inner join {{ ref('hourly_balance') }} as balance
         on

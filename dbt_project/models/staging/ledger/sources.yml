@@ -12,7 +12,10 @@ sources:
         description: What operators published ahead of their reports, by their own clocks.
         config:
           meta: {by_hour: true, without_effect: [load_id]}
-      - {name: demand_forecasts, description: The newest day-ahead forecast of each region and hour.}
+      - name: demand_forecasts
+        description: The newest day-ahead forecast of each region and hour.
+        config:
+          meta: {by_hour: true, adds_no_hours: true, without_effect: [load_id]}
       - {name: superseded_reports, description: Reports that a later load replaced.}
       - {name: egrid_plants, description: "One row per plant and year of eGRID, or per region's total."}
       - {name: egrid_losses, description: One row per interconnection and year of eGRID.}

@@ -1,5 +1,6 @@
 -- What each equation says of each anomaly: how much too high it is, past the equation's usual
--- residual. An equation that fits as well as it usually does says 0.
+-- residual. An equation that fits as well as it usually does says 0. But one that always holds
+-- to rounding holds by construction, as one of its terms is derived from the others.
 
 with anomalies as (
     select * from {{ ref('int_anomalies') }}
@@ -26,6 +27,16 @@ ties as (
     semi join odd_ties using (series_id)
 ),
 
+totals as (
+    select
+        steps.hour_start_utc,
+        series.region_id,
+        {{ region_totals('steps.value_mwh') }},
+    from {{ ref('int_lagged_values') }} as steps
+    inner join series using (series_id)
+    group by all
+),
+
 residuals as (
     unpivot (
         select
@@ -38,7 +49,7 @@ residuals as (
             end as balance_by_fuels,
             fuel_residual_mwh as fuel_sum,
             tie_residual_mwh as tie_sum,
-        from {{ ref('int_reported_totals') }}
+        from ({{ with_residuals('totals') }})
     ) on balance, balance_by_fuels, fuel_sum, tie_sum into name equation value residual_mwh
     union all
     select
@@ -87,6 +98,8 @@ select
     asked.hour_start_utc,
     asked.series_id,
     asked.equation,
+    greatest(-usual.low_mwh, usual.high_mwh) <= {{ constant('rounding_mwh') }}
+    and asked.equation <> 'both_ends' as is_derived,
     residuals.residual_mwh - (usual.low_mwh + usual.high_mwh) / 2 as unusual_mwh,
     case
         when

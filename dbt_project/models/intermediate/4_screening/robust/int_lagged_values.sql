@@ -17,5 +17,5 @@ select
         end as {{ name }},
     {% endfor %}
 from {{ ref('int_limited_values') }}
-where value_mwh is not null
+where value_mwh is not null and {{ near_batch('hour_start_utc', anomaly_reach_days()) }}
 window in_order as (partition by series_id order by hour_start_utc)

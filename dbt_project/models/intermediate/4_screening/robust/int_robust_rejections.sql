@@ -1,4 +1,4 @@
--- Step 3 of `robust`: reject the anomalies that the other fields do not confirm, and silences.
+-- Step 3 of `robust`: reject the anomalies that the other fields do not confirm, and the outages.
 
 with checked as (
     select
@@ -6,6 +6,8 @@ with checked as (
         count(checks.too_high_mwh) as check_count,
         count(*) filter (checks.too_high_mwh <> 0) as failed_count,
         max(checks.too_high_mwh / nullif(anomalies.excess_mwh, 0)) as unconfirmed_share,
+        -- An equation that holds by construction can accuse a value, and cannot vouch for one.
+        coalesce(bool_or(not checks.is_derived), false) as has_independent_check,
     from {{ ref('int_anomalies') }} as anomalies
     left join {{ ref('int_anomaly_checks') }} as checks using (hour_start_utc, series_id)
     group by all
@@ -15,16 +17,20 @@ judged as (
     select
         *,
         failed_count >= if(field = 'generation', 1, greatest(check_count, 1)) as is_contradicted,
+        -- Several fuels do not all repeat yesterday by chance: the source has put in placeholders.
+        field = 'fuel_generation' and fault = 'repeated' and count(*) over (
+            partition by hour_start_utc, region_id, field, fault
+        ) > 1 as is_placeholder,
         case
-            when is_certain then true
-            when
-                fault in ('zero_run', 'outlier') and check_count > 0
-                then unconfirmed_share > {{ constant('unconfirmed_share') }}
-            -- With no equation to ask, it must be abrupt, or far larger than its whole region.
+            when is_certain or is_placeholder then true
             when fault in ('zero_run', 'outlier')
                 then
-                    is_abrupt
-                    or abs(excess_mwh) > {{ constant('impossible_excess_times') }} * region_size_mwh
+                    unconfirmed_share > {{ constant('unconfirmed_share') }}
+                    -- With no equation to ask, it must be abrupt, or far larger than its whole region.
+                    or not has_independent_check and (
+                        is_abrupt
+                        or abs(excess_mwh) > {{ constant('impossible_excess_times') }} * region_size_mwh
+                    )
             -- A frozen feed is right by chance in some hours, so it is judged by the day.
             else
                 avg(is_contradicted::integer) over same_day
@@ -49,5 +55,5 @@ rejected as (
 
 select * from rejected
 union all
-select * from {{ ref('int_zero_feeds') }}
+select * from {{ ref('int_outage_values') }}
 anti join rejected using (hour_start_utc, series_id)

@@ -1,51 +1,60 @@
--- What each region's equations say of its totals. A wrong generation or total interchange leaves
--- the same residual in both of its equations, which names it. The lasting biases and the
--- departures from them are asked apart, so that an old fault does not hide a new one.
+-- Splits each region's shortfall, demand + trade - output, into the errors that evidence points at
+-- and a remainder, which is unaccounted energy.
 
 {{ config(meta={'once_per_batch': true}) }}
 
 with departures as (
     select
         *,
-        {% for name in ['imbalance', 'fuel_residual', 'tie_residual'] %}
-            {{ name }}_mwh - {{ name }}_bias_mwh as {{ name }}_departure_mwh,
-        {% endfor %}
+        -- How far demand lies above what the steadier of its two balances implies.
+        supply_mwh is not null and imbalance_variance <= shortfall_variance as trusts_totals,
+        if(
+            trusts_totals,
+            any_demand_mwh - supply_mwh - usual_imbalance_mwh,
+            any_demand_mwh + trade_mwh - output_mwh - usual_shortfall_mwh
+        ) as departure_mwh,
+        if(trusts_totals, imbalance_variance, shortfall_variance) as departure_variance,
     from {{ ref('int_residuals') }}
 ),
 
-attributed as (
+curvatures as (
     select
         *,
-        {% for name, minus, sum in [
-            ('generation', '-', 'fuel_residual'), ('interchange', '', 'tie_residual'),
-        ] %}
-            {% set first, second = minus ~ 'imbalance_departure_mwh', sum ~ '_departure_mwh' %}
-            if(
-                imbalance_mwh + {{ sum }}_mwh is null, 0,
-                {{ shared_part(minus ~ 'imbalance_bias_mwh', sum ~ '_bias_mwh') }} + case
-                    -- If the two depart together all day, the steadier has the total's error.
-                    when
-                        not coalesce(round(
-                            avg({{ first }} * {{ second }}) over same_day
-                            - {{ constant('least_common_share') }}
-                            * greatest(
-                                avg({{ first }} * {{ first }}) over same_day,
-                                avg({{ second }} ** 2) over same_day
-                            ),
-                            3
-                        ) > 0, false)
-                        then {{ shared_part(first, second) }}
-                    when
-                        round(
-                            var_pop({{ first }}) over same_day
-                            - var_pop({{ second }}) over same_day, 5
-                        ) < 0
-                        then {{ first }}
-                    else {{ second }}
-                end
-            ) as {{ name }}_error_mwh,
+        {% for name in ['departure', 'any_demand'] %}
+            2 * {{ name }}_mwh - lag({{ name }}_mwh) over in_order
+            - lead({{ name }}_mwh) over in_order as {{ name }}_curvature_mwh,
         {% endfor %}
     from departures
+    window in_order as (partition by region_id order by hour_start_utc)
+),
+
+demands as (
+    select
+        *,
+        round(departure_mwh * case
+            -- A noisy demand shows in the balance: the two bend together from hour to hour.
+            when demand_mwh is not null
+                then case
+                    when
+                        round(corr(any_demand_curvature_mwh, departure_curvature_mwh) over same_day, 6)
+                        between {{ constant('least_noise_correlation') }} and 2 then 1
+                end
+            -- A supply that agrees with a rejected demand shares its fault.
+            when
+                abs(rejected_demand_mwh - any_demand_mwh + departure_mwh)
+                < {{ constant('unconfirmed_share') }} * abs(rejected_demand_mwh - any_demand_mwh)
+                then 0
+            else (demand_variance + 1) / (demand_variance + departure_variance + 1)
+        end, 3) as demand_error_mwh,
+        coalesce(any_demand_mwh - demand_error_mwh, demand_mwh) + trade_mwh - output_mwh as left_mwh,
+        {{ constant('noise_margin') }} * sqrt(shortfall_variance) as margin_mwh,
+        left_mwh - usual_shortfall_mwh as unusual_mwh,
+        {{ beyond('unusual_mwh', '-margin_mwh', 'margin_mwh') }} as conflict_mwh,
+        -- A total that stands in for guesses is wrong if both they and the balance say so.
+        {{ shared_part('-conflict_mwh', 'output_mwh - any_fuels_mwh') }} as output_error_mwh,
+        {{ shared_part('conflict_mwh + output_error_mwh', 'trade_mwh - any_ties_mwh') }}
+            as trade_error_mwh,
+    from curvatures
     window same_day as (partition by region_id, hour_start_utc::date)
 )
 
@@ -53,25 +62,25 @@ select
     hour_start_utc,
     region_id,
     region_size_mwh,
-    fuel_allocations_mwh,
-    tie_allocations_mwh,
-    generation_error_mwh,
-    interchange_error_mwh,
-    -- What is left of each residual. It is null where the equation is no evidence.
-    imbalance_mwh + generation_error_mwh - interchange_error_mwh as balance_left_mwh,
-    fuel_residual_mwh - generation_error_mwh as fuels_left_mwh,
-    tie_residual_mwh - interchange_error_mwh as ties_left_mwh,
-    -- A total that was summed from a wrong tie is wrong with it.
-    {{ shared_part('balance_left_mwh', 'disagreement_mwh') }} as inherited_error_mwh,
-    any_demand_mwh - supply_mwh + generation_error_mwh - interchange_error_mwh - imbalance_bias_mwh
-        as departure_mwh,
-    coalesce(disagreement_mwh - disagreement_bias_mwh, 0) as dispute_departure_mwh,
-    any_demand_mwh,
-    coalesce(demand_mwh, generation_mwh, fuel_sum_mwh) is not null as has_measured_totals,
-    {{ shared_part('imbalance_bias_mwh', 'disagreement_mwh') }} as lasting_dispute_mwh,
-    -- What the guesses in each sum have to make up.
-    coalesce(generation_mwh - fuel_sum_mwh, generation_mwh) as fuels_missing_mwh,
-    fuels_missing_mwh - guessed_fuels_mwh as fuel_guess_error_mwh,
-    total_interchange_mwh - coalesce(tie_sum_mwh, 0) - guessed_ties_mwh as tie_guess_error_mwh,
+    has_all_fuels,
+    has_all_ties,
+    any_fuels_mwh is not null as has_fuels,
+    demand_error_mwh,
+    output_mwh - output_error_mwh as output_mwh,
+    trade_mwh - trade_error_mwh as trade_mwh,
+    round(coalesce(
+        left_mwh + output_error_mwh - trade_error_mwh,
+        if(any_ties_mwh is null and trade_mwh is null, fuel_residual_mwh, null),
+        usual_shortfall_mwh
+    ), 3) as unaccounted_mwh,
+    left_mwh is null or not (has_all_fuels and has_all_ties) as has_guess,
+    usual_fuel_residual_mwh,
+    usual_tie_residual_mwh,
+    fuel_residual_variance,
+    tie_residual_variance,
+    shortfall_variance,
+    -- What the guessed fuels have to make up.
+    demands.output_mwh - output_error_mwh - coalesce(fuel_sum_mwh, 0) as fuels_missing_mwh,
+    demands.output_mwh - output_error_mwh - any_fuels_mwh as fuel_guess_error_mwh,
     fuel_sum_mwh is not null as has_measured_fuels,
-from attributed
+from demands

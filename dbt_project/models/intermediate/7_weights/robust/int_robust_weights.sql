@@ -4,12 +4,12 @@ with variances as (
     select
         *,
         case
-            when field <> 'fuel_generation' then null
+            when field <> 'fuel_generation' or is_unaccounted then null
             when is_measured then sign(first_guess_mwh)
             when stand_in_share is not null then if(first_guess_mwh < 0, -1, 1)
             -- The measured fuels already add up, as they do before a new fuel code is split out.
             when
-                has_measured_fuels and abs(fuels_missing_mwh) <= {{ constant('rounded_sum_mwh') }}
+                has_measured_fuels and abs(fuels_missing_mwh) <= {{ constant('rounding_mwh') }}
                 then 0
             when is_storage then null
             when first_guess_mwh = 0 and fuel_guess_error_mwh > 0 and has_measured_fuels then 1
@@ -24,13 +24,13 @@ select
     reported_mwh,
     first_guess_mwh,
     status,
-    if(field = 'demand', 0 - demand_error_mwh, 0) as expected_mwh,
+    expected_mwh,
     {{ setting('weight_scale') }}
     / least(greatest(variance, {{ constant('least_variance') }}), {{ constant('most_variance') }})
         as weight,
     case
         when field = 'demand' or fuel_sign >= 0 then 0
-        when field = 'generation' and fuel_allocations_mwh is null and first_guess_mwh >= 0 then 0
+        when field = 'generation' and not has_fuels and first_guess_mwh >= 0 then 0
         else '-infinity'::double
     end as lower_mwh,
     case
