@@ -80,9 +80,9 @@
 {%- endmacro %}
 
 
-{# The cost of a residual. It grows slowly, so that one spike cannot outvote many hours. #}
-{% macro misfit(residual) -%}
-    ln(1 + abs({{ residual }}) / {{ constant('least_residual_mwh') }})
+{# The misfit of an equation whose residual has this variance. Rounding does not count. #}
+{% macro misfit(variance) -%}
+    ln({{ constant('least_residual_mwh') }} ** 2 + {{ variance }})
 {%- endmacro %}
 
 

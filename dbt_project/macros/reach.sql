@@ -15,12 +15,6 @@
 {% endmacro %}
 
 
-{# A rule moves a report by a day at most. #}
-{% macro correction_reach_days() %}
-    {{ return(constant('clock_pooling_days') + 2) }}
-{% endmacro %}
-
-
 {# A break takes in the day on each side of it, and so does its repair. #}
 {% macro repair_ahead_days() %}
     {{ return(constant('pooling_days') + 4 if repairs_are_on() else 0) }}
@@ -62,8 +56,10 @@
 {% endmacro %}
 
 
+{# Evidence is pooled to find a move, the move is carried forward, and its gain is pooled again. #}
 {% macro clock_reach_days() %}
-    {{ return(constant('clock_pooling_days') + shift_reach_days()) }}
+    {% set pooling = constant('clock_pooling_days') %}
+    {{ return([2 * pooling + shift_reach_days(), constant('sun_pooling_days') + 1] | max + pooling) }}
 {% endmacro %}
 
 
@@ -80,11 +76,6 @@
 
 {% macro storage_reach_days() %}
     {{ return(constant('storage_days') if setting('storage_emissions') == 'passed_on' else 0) }}
-{% endmacro %}
-
-
-{% macro findings_reach_days() %}
-    {{ return(constant('sun_pooling_days') + 1) }}
 {% endmacro %}
 
 

@@ -62,12 +62,18 @@ seeds:
     description: >
       One row per known fault and series. Rows of one `correction` are applied or skipped together.
       `hours` moves stamps later, and `standard_time_hours` replaces it outside daylight time.
+      `subtract` takes off `times` the fuel `other_fuel`, or its negative part, or the constant
+      `subtracted_mwh`. A shift that `is_verified` against an independent record needs no other evidence.
     config:
       column_types:
         start_utc: timestamp
         end_utc: timestamp
         hours: integer
         standard_time_hours: integer
+        times: double
+        is_negative_part: boolean
+        subtracted_mwh: double
+        is_verified: boolean
 
   - name: finding_kinds
     description: >

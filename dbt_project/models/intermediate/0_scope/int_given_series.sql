@@ -35,6 +35,18 @@ regions as (
 
 select * from reported
 union all by name
+-- A shipped correction may move energy to a fuel that the region does not report.
+select
+    region,
+    field,
+    shipped.fuel,
+    greatest(shipped.start_utc - interval {{ guess_reach_days() + 1 }} day, min(reported.needed_from_utc))
+        as needed_from_utc,
+from {{ ref('shipped_corrections') }} as shipped
+inner join reported using (region, field)
+where shipped.subtracted_mwh < 0 and {{ is_robust() and setting('shipped_corrections') == 'on' }}
+group by region, field, shipped.fuel, shipped.start_utc
+union all by name
 select
     region,
     field,

@@ -10,10 +10,6 @@ with shipped as (
         * exclude (hours, reason),
         hours as value,
         correction || ': ' || reason as description,
-        -- Shifts and flips are tried against the equations, in every combination of these bits.
-        case when kind in ('shift', 'flip') then 1 << (dense_rank() over (
-            partition by region, kind in ('shift', 'flip') order by correction
-        ) - 1) end as trial_bit,
     from {{ ref('shipped_corrections') }}
     where
         {{ setting('method') == 'robust' and setting('shipped_corrections') == 'on' }}
@@ -34,13 +30,17 @@ select
     series.region_id,
     rules.kind,
     rules.correction is not null as is_shipped,
-    rules.trial_bit,
+    rules.correction,
+    coalesce(rules.is_verified, false) as is_verified,
     rules.start_utc,
     rules.end_utc,
     rules.value,
     rules.standard_time_hours,
     regions.time_zone,
     others.series_id as other_series_id,
+    coalesce(rules.times, 1) as times,
+    coalesce(rules.is_negative_part, false) as is_negative_part,
+    rules.subtracted_mwh,
     rules.description,
     greatest(rules.start_utc, series.needed_from_utc) as needed_from_utc,
 from rules

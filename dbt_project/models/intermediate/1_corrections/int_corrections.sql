@@ -1,66 +1,74 @@
--- Each value that a correction or the user changes. It is null where no report is left to use.
+-- Each value that the user or a shipped drop or subtraction changes. It is null where no report is
+-- left to use. A shipped shift or flip needs evidence, and waits for the search of 5_clocks.
 
-{{ config(materialized='hourly', meta={'reach_days': 'correction_reach_days'}) }}
+{{ config(materialized='hourly', meta={'reach_days': 1}) }}
 
-with applied as (
-    select * from {{ ref('int_applied_corrections') }}
+with due as materialized (
+    select distinct * from {{ ref('int_due_corrections') }}
+    where not is_shipped or kind in ('drop', 'subtract')
 ),
 
-reports as (
+reports as materialized (
     select * from {{ ref('int_reports') }}
-    where series_id in (
-        select unnest([applied.series_id] || coalesce(applied.subtracted_series_ids, []))
-        from applied
-    )
+    inner join {{ ref('int_series') }} as series using (series_id)
+    semi join due using (region_id)
 ),
 
-subtractions as (
+-- A shipped correction needs a fuel or a tie of the region, from which to impute what it removes.
+applied as (
     select
         hour_start_utc,
         series_id,
-        hour_start_utc - to_hours(shift_hours) as source_hour_utc,
-        unnest(subtracted_series_ids) as other_series_id,
-    from applied
+        hour_start_utc - to_hours({{ clamped('sum(shift_hours)', -24, 24) }}::integer) as source_hour_utc,
+        min(direction) as direction,
+        bool_or(kind = 'drop') as is_dropped,
+        coalesce(sum(subtracted_mwh), 0) as constant_mwh,
+        string_agg(distinct description, '; ' order by description) filter (is_shipped) as correction,
+    from due
+    where not is_shipped or (hour_start_utc, region_id) in (
+        select (reports.hour_start_utc, reports.region_id) from reports
+        where reports.field in ('fuel_generation', 'interchange')
+    )
+    group by hour_start_utc, series_id
+),
+
+terms as (
+    select distinct
+        hour_start_utc,
+        series_id,
+        due.other_series_id,
+        due.times * if(due.is_negative_part, least(reports.value_mwh, 0), reports.value_mwh) as term_mwh,
+    from due
+    inner join applied using (hour_start_utc, series_id)
+    inner join reports
+        on due.other_series_id = reports.series_id and applied.source_hour_utc = reports.hour_start_utc
 ),
 
 subtracted as (
     select
-        subtractions.hour_start_utc,
-        subtractions.series_id,
-        sum(reports.value_mwh order by reports.series_id) as value_mwh,
-    from subtractions
-    inner join reports
-        on
-            subtractions.other_series_id = reports.series_id
-            and subtractions.source_hour_utc = reports.hour_start_utc
+        hour_start_utc,
+        series_id,
+        sum(term_mwh order by other_series_id) as value_mwh,
+    from terms
     group by all
 ),
 
 corrected as (
     select
-        applied.hour_start_utc,
-        applied.series_id,
+        applied.*,
+        -- To subtract a negative constant is to add it, and that needs no report.
+        coalesce(sources.value_mwh, if(applied.constant_mwh < 0, 0, null)) as source_mwh,
+        source_mwh - applied.constant_mwh - coalesce(subtracted.value_mwh, 0) as left_mwh,
         case
-            when not applied.is_dropped then
-                applied.direction * (sources.value_mwh - coalesce(subtracted.value_mwh, 0))
+            when applied.is_dropped then null
+            when applied.correction is not null and source_mwh >= 0 then greatest(round(left_mwh, 6), 0)
+            else applied.direction * left_mwh
         end as corrected_mwh,
-        case
-            when applied.is_dropped then 'dropped'
-            when sources.value_mwh is null then 'missing'
-            else 'corrected'
-        end as status,
-        applied.correction,
     from applied
-    left join reports as unmoved
-        on applied.series_id = unmoved.series_id and applied.hour_start_utc = unmoved.hour_start_utc
+    left join subtracted using (hour_start_utc, series_id)
+    left join reports as unmoved using (hour_start_utc, series_id)
     left join reports as sources
-        on
-            applied.series_id = sources.series_id
-            and applied.hour_start_utc - to_hours(applied.shift_hours) = sources.hour_start_utc
-    left join subtracted
-        on
-            applied.series_id = subtracted.series_id
-            and applied.hour_start_utc = subtracted.hour_start_utc
+        on applied.series_id = sources.series_id and applied.source_hour_utc = sources.hour_start_utc
     where corrected_mwh is distinct from unmoved.value_mwh
 ),
 
@@ -73,7 +81,8 @@ select
     hour_start_utc,
     series_id,
     corrected_mwh as value_mwh,
-    status,
+    case when is_dropped then 'dropped' when source_mwh is null then 'missing' else 'corrected' end
+        as status,
     correction,
 from corrected
 anti join given using (hour_start_utc, series_id)

@@ -1,83 +1,84 @@
--- The days on which a move or a flip would remove most of a misfit. It is applied if it removes
--- nearly all, day after day, and no other series could take the blame as well.
+-- The verdict on each move, for each series and day. Its gain is how much better the best
+-- combination with it fits than the best without it, so a rival that fits as well cancels it. It is
+-- applied if it gains on most days around, and is a finding if it would but for its penalty.
 
 {{ config(materialized='hourly', meta={'reach_days': 'clock_reach_days'}) }}
 
-with misfits as (
-    -- A tie's second equation often shares its fault, so it only helps to choose the end.
+with moves as (
+    select
+        region_id,
+        utc_day,
+        move,
+        move_bit,
+        max(penalty) as penalty,
+    from {{ ref('int_candidate_moves') }}
+    group by all
+),
+
+trials as (
     select
         *,
-        first_misfit_before + if(field = 'interchange', 0, second_misfit_before) as misfit_before,
-        first_misfit_after + if(field = 'interchange', 0, second_misfit_after) as misfit_after,
-    from {{ ref('int_shift_scores') }}
+        coalesce(trials.misfit, 0) + sum(if(moves.move_bit & trials.trial > 0, moves.penalty, 0))
+            over (partition by region_id, utc_day, trials.trial) as cost,
+    from {{ ref('int_move_trials') }} as trials
+    inner join moves using (region_id, utc_day)
 ),
 
-pooled as (
+gains as (
+    select
+        region_id,
+        utc_day,
+        move,
+        penalty,
+        case
+            when count(misfit) > 0
+                then min(cost) filter (move_bit & trial = 0) - min(cost) filter (move_bit & trial > 0)
+        end as gain,
+    from trials
+    group by all
+),
+
+verdicts as (
+    select
+        * exclude (penalty),
+        round(coalesce(median(gain) over nearby, -penalty), 5) as usual_gain,
+        coalesce(round(gain + penalty, 5) > 0, true) as helps,
+    from gains
+    window nearby as ({{ nearby_days('region_id, move', constant('clock_pooling_days')) }})
+),
+
+judged as (
     select
         *,
-        round(sum(misfit_after) over nearby / sum(misfit_before) over nearby, 6) as left_share,
-        round({{ rolling_median('misfit_after / misfit_before', 'nearby') }}, 6)
-            as usual_left_share,
-        round(sum(second_misfit_before - second_misfit_after) over nearby) as second_gain,
-        sum(second_misfit_after) over nearby < {{ constant('advised_left_share') }}
-        * sum(second_misfit_before) over nearby as mends_second,
-        count(*) over nearby >= {{ constant('least_clock_days') }} as is_lasting,
-    from misfits
-    window nearby as (
-        {{ nearby_days('series_id, field, shift_hours', constant('clock_pooling_days')) }}
-    )
-),
-
-best as (
-    select * from pooled
-    where
-        left_share
-        < if(is_lasting, {{ constant('advised_left_share') }}, {{ constant('lone_left_share') }})
-        and misfit_after < {{ constant('day_left_share') }} * misfit_before
-    qualify
-        row_number() over (partition by series_id, field, utc_day order by left_share, shift_hours)
-        = 1
-),
-
-rivals as (
-    select
-        best.*,
-        least(series.series_id, series.mirror_id) as tie_id,
-        count(*)
-            over (partition by series.region_id, best.field, best.utc_day, best.shift_hours)
-            as like_count,
-        min(best.usual_left_share)
-            over (
-                partition by series.region_id, best.utc_day, best.field = 'interchange'
-                rows between unbounded preceding and unbounded following exclude current row
-            )
-            as rival_left_share,
-    from best
-    inner join {{ ref('int_series') }} as series using (series_id)
+        usual_gain > {{ constant('least_move_gain') }}
+        and (correction is not null or {{ repairs_are_on() }} and is_lasting and helps) as is_applied,
+        -- If all of a region's reports share one wrong clock, only the sun can say so.
+        total_mwh is not null and if(
+            equation is null,
+            is_applied or helps and usual_gain + penalty > 0,
+            is_applied or not bool_or(is_applied and series.follows_sun)
+                over (partition by region_id, utc_day)
+        ) as is_finding,
+    from {{ ref('int_candidate_moves') }}
+    inner join verdicts using (region_id, utc_day, move)
+    inner join {{ ref('int_series') }} as series using (series_id, region_id)
 )
 
 select
-    first_hour_utc as hour_start_utc,
-    last_hour_utc,
-    if(shift_hours = 0, 'sign_flip', 'clock_shift') as finding,
+    min(hour_start_utc) as hour_start_utc,
     series_id,
+    move,
+    subject_id,
     field::varchar as field,
-    nullif(shift_hours, 0)::integer as shift_hours,
-    hours,
-    round(total_mwh, 6) as total_mwh,
-    flipped_hours_utc,
-    {{ repairs_are_on() }} and is_lasting and usual_left_share < if(
-        shift_hours = 0, {{ constant('flipped_left_share') }}, {{ constant('moved_left_share') }}
-    )
-    and case
-        when field = 'interchange'
-            then
-                mends_second
-                or like_count > min(like_count) over (partition by tie_id, field, utc_day)
-        else coalesce(rival_left_share > {{ constant('rival_times') }} * usual_left_share, true)
-    end as is_applied,
-from rivals
--- Either end could mend a tie. Blame the one with more such ties, or whose own sum it also mends.
-qualify row_number() over (
-    partition by tie_id, field, utc_day order by like_count desc, second_gain desc, series_id asc
-) = 1
+    shift_hours,
+    direction,
+    correction,
+    equation,
+    is_applied,
+    if(is_finding, round(total_mwh, 6), null) as finding_mwh,
+    list(hour_start_utc order by hour_start_utc) as hours_utc,
+from judged
+where is_applied or is_finding
+group by
+    utc_day, series_id, move, subject_id, field, shift_hours, direction, correction, equation,
+    is_applied, finding_mwh

@@ -77,28 +77,38 @@ trials as (
         -value_mwh as mended_mwh,
     from misfitting
     where may_be_flipped
+),
+
+misfits as (
+    select
+        series_id,
+        field,
+        utc_day,
+        shift_hours,
+        sum(abs(value_mwh - mended_mwh)) as total_mwh,
+        {% for equation in ['first', 'second'] %}
+            {% for name, figure in [('before', 'value_mwh'), ('after', 'mended_mwh')] %}
+                coalesce(
+                    var_pop({{ figure }} - {{ equation }}_implied_mwh)
+                    + if(shift_hours = 0, avg({{ figure }} - {{ equation }}_implied_mwh) ** 2, 0),
+                    0
+                ) as {{ equation }}_{{ name }},
+            {% endfor %}
+        {% endfor %}
+    from trials
+    group by series_id, field, utc_day, shift_hours
 )
 
 select
     series_id,
     field,
     utc_day,
-    shift_hours,
-    min(hour_start_utc) as first_hour_utc,
-    max(hour_start_utc) as last_hour_utc,
-    count(*) as hours,
-    list_sort(
-        list(hour_start_utc) filter (shift_hours = 0 and mended_mwh * first_implied_mwh > 0)
-    ) as flipped_hours_utc,
-    sum(abs(value_mwh - mended_mwh)) as total_mwh,
-    {% for equation in ['first', 'second'] %}
-        {% for name, figure in [('before', 'value_mwh'), ('after', 'mended_mwh')] %}
-            coalesce(
-                var_pop({{ figure }} - {{ equation }}_implied_mwh)
-                + if(shift_hours = 0, avg({{ figure }} - {{ equation }}_implied_mwh) ** 2, 0),
-                0
-            ) as {{ equation }}_misfit_{{ name }},
-        {% endfor %}
-    {% endfor %}
-from trials
-group by series_id, field, utc_day, shift_hours
+    shift_hours::integer as shift_hours,
+    total_mwh,
+    -- A tie's second equation often shares its fault, so it only helps to choose the end.
+    if(
+        field = 'interchange',
+        first_after / first_before, (first_after + second_after) / (first_before + second_before)
+    ) as left_share,
+    second_before - second_after as second_gain,
+from misfits

@@ -1,6 +1,6 @@
 -- One row per finding, series and day, at the first hour that it affects.
 
-{{ config(materialized='hourly', meta={'reach_days': 'findings_reach_days'}) }}
+{{ config(materialized='hourly', meta={'reach_days': 1}) }}
 
 with series as (
     select * from {{ ref('int_series') }}
@@ -8,18 +8,19 @@ with series as (
 
 clocks as (
     select
-        faults.* exclude (flipped_hours_utc, is_applied),
-        faults.is_applied and exists (
-            select 1 from {{ ref('int_realigned') }} as moved
-            inner join series on moved.series_id = series.series_id
-            where
-                moved.repair is not null
-                and moved.hour_start_utc::date = faults.hour_start_utc::date
-                and faults.series_id in (series.series_id, series.region_id)
-                and faults.field = series.field and {{ in_window('moved.hour_start_utc') }}
-        ) as is_repaired,
-    from {{ ref('int_clock_and_sign_faults') }} as faults
-    where {{ in_window() }}
+        min(hour_start_utc) as hour_start_utc,
+        max(hours_utc[-1]) as last_hour_utc,
+        if(direction = 1, 'clock_shift', 'sign_flip') as finding,
+        subject_id as series_id,
+        field,
+        nullif(shift_hours, 0) as shift_hours,
+        max(len(hours_utc)) as hours,
+        finding_mwh as total_mwh,
+        equation,
+        bool_or(is_applied) as is_repaired,
+    from {{ ref('int_clock_and_sign_faults') }}
+    where finding_mwh is not null and {{ in_window() }}
+    group by hour_start_utc::date, direction, subject_id, field, shift_hours, finding_mwh, equation
 ),
 
 repairs as (
@@ -54,6 +55,7 @@ explained as (
         end as finding,
     from clocks
     inner join series using (series_id)
+    where clocks.equation is null
 ),
 
 flawed_hours as (
@@ -86,8 +88,6 @@ findings as (
     select * from clocks
     union all by name
     select * from repairs
-    union all by name
-    select * from {{ ref('int_sun_offsets') }}
 ),
 
 sizes as (

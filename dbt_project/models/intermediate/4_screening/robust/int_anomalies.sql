@@ -2,7 +2,17 @@
 
 {{ config(meta={'once_per_batch': true}) }}
 
-with features as (
+with forecasts as (
+    select
+        forecasts.hour_start_utc,
+        series.series_id,
+        forecasts.value_mwh as forecast_mwh,
+    from {{ source('raw', 'demand_forecasts') }} as forecasts
+    inner join {{ ref('int_series') }} as series using (region)
+    where series.field = 'demand' and {{ in_window('forecasts.hour_start_utc') }}
+),
+
+features as (
     select
         *,
         {{ beyond('value_mwh', 'low_mwh', 'high_mwh') }} as excess_mwh,
@@ -13,6 +23,7 @@ with features as (
             as notable_mwh,
     from {{ ref('int_lagged_values') }}
     inner join {{ ref('int_usual_values') }} using (series_id, utc_day)
+    left join forecasts using (hour_start_utc, series_id)
     where not is_trusted
 ),
 
@@ -68,6 +79,7 @@ runs as (
     select
         *,
         count(*) over half_day as nearby_hours,
+        count(*) over (partition by hour_start_utc, region_id, field, fault) as like_count,
         greatest(abs(value_mwh - previous_mwh), abs(value_mwh - next_mwh)) as own_step_mwh,
         case when fault = 'stuck' then value_mwh end as stuck_at_mwh,
         -- Hours in a row have the same distance from their row number.
@@ -119,7 +131,15 @@ select
     end as is_certain,
 from measured_runs
 where case fault
+    -- The day-ahead forecast foresees a cold snap, and no fault.
+    when 'outlier'
+        then coalesce(
+            abs(value_mwh - forecast_mwh) > {{ constant('unconfirmed_share') }} * abs(excess_mwh), true
+        )
     when 'stuck' then run_hours >= {{ constant('least_stuck_hours') }}
-    when 'repeated' then nearby_hours >= {{ constant('least_repeated_hours') }}
+    when 'repeated'
+        then
+            nearby_hours >= {{ constant('least_repeated_hours') }}
+            or field = 'fuel_generation' and like_count >= {{ constant('least_repeated_fuels') }}
     else true
 end

@@ -68,7 +68,8 @@ dropouts as (
             zeros.series_id = earlier.series_id
             and falls.hour_start_utc - interval 1 hour = earlier.hour_start_utc
     where
-        zeros.field = 'fuel_generation' and zeros.value_mwh = 0
+        zeros.field = 'fuel_generation'
+        and abs(zeros.value_mwh) <= {{ constant('dead_share') }} * earlier.value_mwh
         and earlier.value_mwh > {{ constant('least_notable_mwh') }}
     group by falls.hour_start_utc, falls.region_id, falls.fall_mwh
     -- One plant may trip, and take its fuel to zero.

@@ -30,12 +30,14 @@ history as (
         reports.series_id,
         hour(reports.hour_start_utc) as hour_of_day,
         {{ usual_at_hour('reports.value_mwh') }} as usual_mwh,
+        arg_max(arg_max(reports.value_mwh, reports.hour_start_utc), max(reports.hour_start_utc))
+            over (partition by starts.start_utc, reports.series_id) as last_mwh,
     from starts
     inner join reports using (region_id)
     where
         reports.hour_start_utc < starts.start_utc and reports.hour_start_utc
         >= starts.start_utc - interval {{ outage_days() }} day
-    group by all
+    group by starts.start_utc, reports.series_id, hour_of_day
 ),
 
 departures as (
@@ -44,14 +46,18 @@ departures as (
         reports.* exclude (hour_start_utc, region_id),
         reports.unlimited_mwh - history.usual_mwh as departure_mwh,
         history.usual_mwh,
-        reports.unlimited_mwh = arg_min(reports.unlimited_mwh, hour_start_utc)
-            over (partition by outages.start_utc, outages.lead_id, reports.series_id) as is_unchanged,
+        arg_min(reports.unlimited_mwh, hour_start_utc) over same_series as first_mwh,
+        -- A series that went on as before when the outage began has no part in it.
+        abs(first_mwh - history.last_mwh) >= {{ constant('cause_share') }} * least(
+            abs(history.last_mwh), abs(arg_min(outages.excess_mwh, hour_start_utc) over same_series)
+        ) as has_jumped,
     from outages
     inner join reports using (hour_start_utc, region_id)
     left join history
         on
             outages.start_utc = history.start_utc and reports.series_id = history.series_id
             and hour(hour_start_utc) = history.hour_of_day
+    window same_series as (partition by outages.start_utc, outages.lead_id, reports.series_id)
 ),
 
 totals as (
@@ -82,14 +88,15 @@ inner join supplies using (hour_start_utc, lead_id)
 where
     value_mwh is not null and not is_trusted
     and (series_id = lead_id or departure_mwh <> 0 and case sign
-        when 'freeze' then is_unchanged and not is_steady
+        when 'freeze' then value_mwh = first_mwh and not is_steady
         when 'dropout'
             then if(
-                field = 'fuel_generation', value_mwh = 0,
+                field = 'fuel_generation',
+                abs(value_mwh) <= {{ constant('dropout_share') }} * abs(usual_mwh),
                 departure_mwh / excess_mwh > {{ constant('unconfirmed_share') }}
             )
         -- If the supply did not move with demand, then demand alone is wrong.
-        else supply_departure_mwh / excess_mwh > {{ constant('unconfirmed_share') }} and (
+        else has_jumped and supply_departure_mwh / excess_mwh > {{ constant('unconfirmed_share') }} and (
             abs(departure_mwh / excess_mwh) > {{ constant('cause_share') }}
             -- Where output moved with it, so may a small series have, in proportion.
             or output_departure_mwh / excess_mwh > {{ constant('cause_share') }}

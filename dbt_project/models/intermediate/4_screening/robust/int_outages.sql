@@ -70,7 +70,8 @@ hours as (
         reports.unlimited_mwh - history.usual_mwh as excess_mwh,
         reports.unlimited_mwh / history.usual_mwh as share,
         reports.is_trusted or case
-            when starts.sign <> 'jump' then reports.unlimited_mwh <> starts.first_mwh
+            when starts.sign = 'dropout' then share > {{ constant('dropout_share') }}
+            when starts.sign = 'freeze' then reports.unlimited_mwh <> starts.first_mwh
             when starts.first_share < 1 then share > (1 + greatest(starts.first_share, 0)) / 2
             else share < {{ constant('unforeseen_times') }}
         end as is_over,

@@ -29,7 +29,11 @@ judged as (
                     -- With no equation to ask, it must be abrupt, or far larger than its whole region.
                     or not has_independent_check and (
                         is_abrupt
-                        or abs(excess_mwh) > {{ constant('impossible_excess_times') }} * region_size_mwh
+                        or abs(excess_mwh) > greatest(
+                            {{ constant('impossible_excess_times') }} * region_size_mwh,
+                            -- A lone wind farm may go from a calm week to full output.
+                            if(check_count = 0, 0, {{ constant('largest_plant_mwh') }})
+                        )
                     )
             -- A frozen feed is right by chance in some hours, so it is judged by the day.
             else
@@ -51,9 +55,36 @@ rejected as (
         is_rejected
         or bool_or(is_rejected and field in ('demand', 'generation'))
             over (partition by hour_start_utc, region_id, fault)
+),
+
+placeholders as (
+    select * from judged
+    where is_placeholder
+),
+
+-- In an hour of placeholders, a fuel that holds still is a copy too.
+copies as (
+    select
+        hour_start_utc,
+        series_id,
+        'repeated' as status,
+    from {{ ref('int_lagged_values') }} as steps
+    inner join {{ ref('int_series') }} using (series_id)
+    semi join placeholders using (hour_start_utc, region_id, field)
+    where steps.value_mwh = steps.day_before_mwh and not steps.is_trusted
+),
+
+all_reasons as (
+    select * from rejected
+    union all
+    select * from copies
+    union all
+    select * from {{ ref('int_outage_values') }}
 )
 
-select * from rejected
-union all
-select * from {{ ref('int_outage_values') }}
-anti join rejected using (hour_start_utc, series_id)
+select
+    hour_start_utc,
+    series_id,
+    arg_max(status, list_position(['outlier', 'zero_run', 'stuck', 'repeated'], status)) as status,
+from all_reasons
+group by all

@@ -20,6 +20,7 @@ screened as (
     select * from {{ ref('int_cleaned_values') }}
     inner join series using (series_id)
     semi join early using (region_id, field)
+    where status <> 'repeated'
 ),
 
 days as (

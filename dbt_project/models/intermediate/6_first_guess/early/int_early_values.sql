@@ -1,5 +1,6 @@
 -- The early values that stand in, each on the scale of the reports: a line through the hours that
--- have both, plus what that line misses at the hour of day. One reported fuel ends it for all.
+-- have both, plus what that line misses at the hour of day. One reported fuel ends it for all,
+-- unless that is a placeholder.
 
 {{ config(meta={'once_per_batch': true}) }}
 
@@ -43,7 +44,7 @@ arrived as (
     from {{ ref('int_cleaned_values') }} as screened
     inner join {{ ref('int_series') }} as series using (series_id)
     semi join calibrated using (region_id, field)
-    where screened.status <> 'missing'
+    where screened.status not in ('missing', 'repeated')
 )
 
 select

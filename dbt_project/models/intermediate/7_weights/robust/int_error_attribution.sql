@@ -79,6 +79,7 @@ select
     fuel_residual_variance,
     tie_residual_variance,
     shortfall_variance,
+    demand_variance,
     -- What the guessed fuels have to make up.
     demands.output_mwh - output_error_mwh - coalesce(fuel_sum_mwh, 0) as fuels_missing_mwh,
     demands.output_mwh - output_error_mwh - any_fuels_mwh as fuel_guess_error_mwh,

@@ -83,9 +83,10 @@ select
                 when follows_load then {{ constant('guessed_flexible_variance') }}
                 else {{ constant('guessed_variable_variance') }}
             end + size_mwh / greatest(region_size_mwh, size_mwh) * coalesce(fuel_guess_error_mwh, 0) ** 2
-        else (greatest(region_size_mwh, {{ constant('least_region_mwh') }}) * if(
-            field = 'demand', {{ constant('guessed_demand_share') }}, {{ constant('guessed_total_share') }}
-        )) ** 2
+        when field = 'demand' then demand_variance + size_mwh
+        else
+            ({{ constant('guessed_total_share') }} * greatest(region_size_mwh, {{ constant('least_region_mwh') }}))
+            ** 2
     end as variance,
 from distances
 left join {{ ref('int_tie_variances') }} as ties using (hour_start_utc, series_id)
