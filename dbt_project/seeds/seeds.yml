@@ -80,8 +80,15 @@ seeds:
       One row per kind of finding, with what it means and what would mend it. One that `is_shared`
       has one row for all the series of a region. It is major if its mean size is `major_share` of
       the region's, for `major_hours`; a larger one needs fewer hours, unless it is a gap.
+      One that is shorter than `least_hours` is not listed. One that `can_outlast` its mending is
+      listed for as long as the series stays at its faulty level.
     config:
-      column_types: {is_shared: boolean, major_share: double, major_hours: integer}
+      column_types:
+        is_shared: boolean
+        major_share: double
+        major_hours: integer
+        least_hours: integer
+        can_outlast: boolean
 
   - name: weather_stations
     description: One row per NOAA station that gridledger knows, with the region around it.

@@ -1,4 +1,4 @@
--- The range of each total and fuel on each day.
+-- The range of each series on each day.
 
 {{ config(materialized='hourly', meta={'reach_days': 1}) }}
 
@@ -9,5 +9,4 @@ select
     max(value_mwh) as highest_mwh,
     (max(value_mwh, {{ constant('longest_spike_hours') + 1 }}))[-1] as highest_but_spikes_mwh,
 from {{ ref('int_corrected_values') }}
-where field <> 'interchange'
 group by series_id, hour_start_utc::date

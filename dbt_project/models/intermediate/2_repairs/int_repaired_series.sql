@@ -1,11 +1,27 @@
 -- The new value of each faulty series. A dead one takes a blend of the equation's value and its
--- history, by how steady each has been. Several dead ones share that total.
+-- history, by how steady each has been. Several dead ones share that total. No value goes far
+-- beyond what its series has been seen to do; what that leaves over is unaccounted.
 
 {{ config(meta={'once_per_batch': true}) }}
 
-with hours as (
+with seen as (
+    select
+        series_id,
+        faulty.utc_day,
+        {{ constant('most_seen_times') }} * max(greatest(days.highest_but_spikes_mwh, -days.lowest_mwh))
+            as most_mwh,
+    from (select distinct series_id, utc_day from {{ ref('int_faulty_hours') }}) as faulty
+    inner join {{ ref('int_daily_values') }} as days using (series_id)
+    where
+        faulty.utc_day - days.hour_start_utc::date between 1 and {{ constant('lookback_days') }}
+        and {{ in_window('days.hour_start_utc') }}
+    group by all
+),
+
+hours as (
     select
         hours.*,
+        seen.most_mwh,
         series.mirror_id,
         series.is_storage,
         series.follows_sun,
@@ -24,6 +40,7 @@ with hours as (
         {{ constant('noise_margin') }} * hours.noise_mwh as margin_mwh,
     from {{ ref('int_faulty_hours') }} as hours
     inner join {{ ref('int_series') }} as series using (series_id)
+    left join seen using (series_id, utc_day)
     window same_hour as (partition by hours.owner_id, hours.equation, hours.hour_start_utc)
 ),
 
@@ -41,7 +58,8 @@ guesses as (
             when field like '%interchange' or is_storage then guess_mwh
             when follows_sun and high_mwh <= {{ constant('least_live_mwh') }} then usual_mwh
             else greatest(guess_mwh, least(low_mwh, 0))
-        end as mended_mwh,
+        end as free_mwh,
+        if(factor = -1, free_mwh, {{ clamped('free_mwh', '-most_mwh', 'most_mwh') }}) as mended_mwh,
         -- A borrowed tie is mended at the end that reported it.
         if(is_borrowed, mirror_id, series_id) as reported_id,
     from hours

@@ -119,7 +119,7 @@ misfits as (
         utc_day,
         trial,
         -- The variance shows a shift beside a steady offset, and the mean square shows a steady flip.
-        ({{ misfit('var_pop(residual_mwh)') }} + {{ misfit('avg(residual_mwh ** 2)') }}) / 2 as misfit,
+        {{ misfit('var_pop(residual_mwh)') }} + {{ misfit('avg(residual_mwh ** 2)') }} as misfit,
     from residuals
     group by region_id, utc_day, trial, equation
     having 2 * count(*) >= {{ constant('least_trial_hours') }}

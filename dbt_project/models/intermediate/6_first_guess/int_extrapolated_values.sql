@@ -44,7 +44,7 @@ anchored as (
 
 carried as (
     select * from {{ ref('int_gap_guesses') }}
-    where is_carried_forward
+    where is_carried_forward and not is_carried_back
 ),
 
 forecasts as (

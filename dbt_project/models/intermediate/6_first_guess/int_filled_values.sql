@@ -16,11 +16,10 @@ guesses as (
     select
         hour_start_utc,
         series_id,
-        coalesce(forecasts.forecast_mwh, gaps.guess_mwh, bridges.bridged_mwh) as value_mwh,
+        coalesce(forecasts.forecast_mwh, gaps.guess_mwh) as value_mwh,
     from {{ ref('int_gap_guesses') }} as gaps
     anti join {{ ref('int_inactive_hours') }} using (hour_start_utc, series_id)
     left join {{ ref('int_extrapolated_values') }} as forecasts using (hour_start_utc, series_id)
-    left join {{ ref('int_bridged_gaps') }} as bridges using (hour_start_utc, series_id)
     where value_mwh is not null
 )
 

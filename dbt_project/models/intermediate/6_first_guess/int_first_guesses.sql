@@ -1,4 +1,6 @@
--- Every value of each hour's program, beside what was reported.
+-- Every value of each hour's program, beside what was reported and what is known of its series.
+
+{{ config(meta={'once_per_batch': true}) }}
 
 with estimates as (
     select * from {{ ref('int_estimates') }}
@@ -16,5 +18,14 @@ select
     coalesce(changes.value_mwh, reports.value_mwh) as first_guess_mwh,
     coalesce(changes.status, 'reported') as status,
     changes.stand_in_share,
+    coalesce({{ is_measured('changes.status') }}, true) as is_measured,
+    series.region_id,
+    series.field,
+    series.mirror_id,
+    series.is_generation_only,
+    series.is_steady,
+    series.is_storage,
+    series.follows_load,
 from {{ ref('int_reports') }} as reports
 full join changes using (hour_start_utc, series_id)
+inner join {{ ref('int_series') }} as series using (series_id)

@@ -1,8 +1,10 @@
--- Step 4: a gap is interpolated between the nearest valid values at the same hour of day.
+-- Step 4: a gap is interpolated between the nearest valid values at the same hour of day. With
+-- no other day in reach, `robust` draws a line between the nearest hours on each side.
 
 {{ config(meta={'once_per_batch': true}) }}
 
 {% set reach = 'interval ' ~ setting('guess_reach_days') ~ ' day' %}
+{% set bridge = constant('bridge_hours') %}
 
 with valid as (
     select
@@ -50,18 +52,34 @@ edges as (
     semi join edge_days using (series_id, utc_day)
 ),
 
+reported_fuel_hours as (
+    select distinct screened.hour_start_utc
+    from {{ ref('int_cleaned_values') }} as screened
+    inner join {{ ref('int_series') }} as series using (series_id)
+    where series.fuel is not null
+),
+
+-- No fuel is carried back to before the grid began to report them.
+hours as (
+    select
+        hours.hour_start_utc,
+        max(reported.hour_start_utc) over (order by hours.hour_start_utc)
+        >= hours.hour_start_utc - {{ reach }} as has_fuels,
+    from {{ ref('int_hours') }} as hours
+    left join reported_fuel_hours as reported on hours.hour_start_utc = reported.hour_start_utc
+    where {{ in_window('hours.hour_start_utc') }}
+),
+
 gaps as (
     select
         hours.hour_start_utc,
         open_days.series_id,
     from open_days
-    inner join {{ ref('int_hours') }} as hours on open_days.utc_day = hours.hour_start_utc::date
+    inner join hours on open_days.utc_day = hours.hour_start_utc::date
     inner join {{ ref('int_series') }} as series on open_days.series_id = series.series_id
     anti join edges
         on open_days.series_id = edges.series_id and hours.hour_start_utc = edges.hour_start_utc
-    where
-        {{ in_period('hours.hour_start_utc', 'series') }}
-        and (series.fuel is null or hours.hour_start_utc in (from {{ ref('int_fuel_hours') }}))
+    where {{ in_period('hours.hour_start_utc', 'series') }} and (series.fuel is null or hours.has_fuels)
 ),
 
 timeline as (
@@ -92,14 +110,33 @@ sides as (
         case when days_since <= {{ setting('guess_reach_days') }} then earlier_mwh end as from_mwh,
         case when days_until <= {{ setting('guess_reach_days') }} then later_mwh end as to_mwh,
     from nearest
+),
+
+bridges as (
+    select
+        sides.hour_start_utc,
+        series_id,
+        date_diff('hour', sides.hour_start_utc, edges.hour_start_utc) as lead_hours,
+        edges.value_mwh,
+    from sides
+    cross join generate_series(-{{ bridge }}, {{ bridge }}) as nearby (hours)
+    inner join edges using (series_id)
+    where
+        {{ is_robust() }} and coalesce(sides.from_mwh, sides.to_mwh) is null
+        and sides.hour_start_utc + to_hours(nearby.hours) = edges.hour_start_utc
+    qualify abs(lead_hours) = min(abs(lead_hours))
+        over (partition by series_id, sides.hour_start_utc, sign(lead_hours))
 )
 
 select
     hour_start_utc,
     series_id,
     coalesce(
-        from_mwh + (to_mwh - from_mwh) * days_since / (days_since + days_until), from_mwh, to_mwh
+        from_mwh + (to_mwh - from_mwh) * days_since / (days_since + days_until), from_mwh, to_mwh,
+        weighted_avg(bridges.value_mwh, 1 / abs(bridges.lead_hours))
     ) as guess_mwh,
     to_mwh is null as is_carried_forward,
     from_mwh is null as is_carried_back,
 from sides
+left join bridges using (hour_start_utc, series_id)
+group by hour_start_utc, series_id, from_mwh, to_mwh, days_since, days_until

@@ -8,7 +8,7 @@ with wanted as (
         series_id,
         hour_start_utc - to_hours(unnest([0, 1])) as hour_start_utc,
     from {{ ref('int_gap_guesses') }}
-    where is_carried_forward and guess_mwh is not null and {{ is_robust() }}
+    where is_carried_forward and not is_carried_back and {{ is_robust() }}
 ),
 
 lookups as materialized (

@@ -85,6 +85,59 @@ ends as (
     from open_gaps
 ),
 
+-- With no sum to ask: a fuel has handed over if, since its last report, one of its family has gone
+-- beyond its own earlier range by much of what the fuel used to give.
+ranges as (
+    select
+        days.*,
+        days.hour_start_utc::date as utc_day,
+        series.region_id,
+        if(series.is_storage, 'storage', coalesce(series.split_from, series.fuel)) as family,
+    from {{ ref('int_daily_values') }} as days
+    inner join series using (series_id)
+    where
+        {{ in_window('days.hour_start_utc') }} and series.fuel is not null
+        and series.region_id in (select open_gaps.region_id from open_gaps)
+),
+
+last_days as (
+    select
+        series_id,
+        gaps.utc_day,
+        any_value(ranges.region_id) as region_id,
+        any_value(ranges.family) as family,
+        max(ranges.utc_day) as last_day,
+        max(ranges.highest_mwh - least(ranges.lowest_mwh, 0)) as size_mwh,
+    from (
+        select distinct
+            series_id,
+            hour_start_utc::date as utc_day,
+        from open_gaps
+        where is_carried_forward
+    ) as gaps
+    inner join ranges using (series_id)
+    where gaps.utc_day - ranges.utc_day between 0 and {{ setting('guess_reach_days') + 1 }}
+    group by all
+),
+
+handovers as (
+    select
+        last_days.series_id,
+        last_days.utc_day,
+    from last_days
+    inner join ranges as heirs using (region_id, family)
+    where
+        heirs.series_id <> last_days.series_id
+        and last_days.utc_day - heirs.utc_day between -1 and {{ setting('guess_reach_days') + 2 }}
+    group by last_days.series_id, last_days.utc_day, last_days.size_mwh, heirs.series_id
+    having
+        max(heirs.highest_mwh) - least(min(heirs.lowest_mwh), 0) - coalesce(
+            max(heirs.highest_mwh) filter (heirs.utc_day < last_days.last_day)
+            - least(min(heirs.lowest_mwh) filter (heirs.utc_day < last_days.last_day), 0),
+            0
+        ) > {{ constant('cause_share') }} * last_days.size_mwh
+),
+
 parts as (
     select
         *,
@@ -101,7 +154,8 @@ parts as (
     where field in ('fuel_generation', 'interchange') and others_mwh is not null
 )
 
--- A fuel or tie whose sum holds better without it. With no sum to ask, one that has not begun.
+-- A fuel or tie whose sum holds better without it. With no sum to ask, one that has not begun, or
+-- has handed over.
 select
     hour_start_utc,
     series_id,
@@ -111,7 +165,9 @@ qualify
         sum(abs(lack_mwh - guesses_mwh) - abs(lack_mwh))
             over (partition by series_id, hour_start_utc::date)
         >= 0,
-        is_carried_back
+        is_carried_back or (series_id, hour_start_utc::date) in (
+            select (handovers.series_id, handovers.utc_day) from handovers
+        )
     )
 union
 select

@@ -102,7 +102,7 @@ sizes as (
 select
     findings.* replace (
         case
-            when findings.finding not in ('imbalance', 'unknown_region')
+            when findings.finding not in ('imbalance', 'unaccounted', 'unknown_region')
                 then coalesce(findings.field, series.field)
         end as field,
         round(findings.total_mwh, 6) as total_mwh,

@@ -41,6 +41,79 @@ periods as (
     group by finding, series_id, field, shift_hours, run
 ),
 
+-- A repair or a rejection ends with its reach. The fault goes on for as long as the series stays
+-- nearer its level of those last days than its level before the fault.
+levels as materialized (
+    select
+        periods.finding,
+        series_id,
+        periods.start_utc,
+        periods.end_utc,
+        days.hour_start_utc,
+        [days.lowest_mwh, days.highest_mwh] as range_mwh,
+    from periods
+    inner join {{ ref('int_daily_values') }} as days using (series_id)
+    where
+        periods.end_utc >= periods.start_utc + interval {{ outage_days() - 1 }} day
+        and periods.finding in (
+            select kinds.finding from {{ ref('finding_kinds') }} as kinds
+            where kinds.can_outlast
+        )
+),
+
+anchors as (
+    select
+        finding,
+        series_id,
+        start_utc,
+        {% for name, until in [('sound', 'start_utc'), ('faulty', 'end_utc')] %}
+            [{% for end in (1, 2) %}
+                median(range_mwh[{{ end }}]) filter (
+                    date_diff('day', hour_start_utc, {{ until }})
+                    between 1 and {{ constant('reference_days') }}
+                ),
+            {% endfor %}] as {{ name }}_mwh,
+        {% endfor %}
+    from levels
+    group by finding, series_id, start_utc
+    having sound_mwh[1] + faulty_mwh[1] is not null
+),
+
+outlasting as (
+    select
+        finding,
+        series_id,
+        start_utc,
+        levels.end_utc as resumes_utc,
+        coalesce(
+            min(levels.hour_start_utc) filter (
+                list_distance(levels.range_mwh, anchors.faulty_mwh)
+                >= list_distance(levels.range_mwh, anchors.sound_mwh)
+            ),
+            max(levels.hour_start_utc)::date + interval 1 day
+        ) as ends_utc,
+    from levels
+    inner join anchors using (finding, series_id, start_utc)
+    where levels.hour_start_utc >= levels.end_utc::date
+    group by all
+    having ends_utc > resumes_utc + interval 1 day
+),
+
+all_periods as (
+    select * from periods
+    union all by name
+    select
+        periods.* replace (
+            outlasting.resumes_utc as start_utc,
+            outlasting.ends_utc as end_utc,
+            date_diff('hour', outlasting.resumes_utc, outlasting.ends_utc)::integer as hours,
+            false as is_repaired
+        ),
+        true as has_outlasted,
+    from periods
+    inner join outlasting using (finding, series_id, start_utc)
+),
+
 named as (
     select
         periods.* exclude (series_id),
@@ -50,9 +123,10 @@ named as (
         coalesce(series.fuel, 'the tie to ' || series.partner, replace(periods.field, '_', ' '))
             as series_name,
         case when not kinds.is_shared then series_id end as own_id,
-    from periods
+    from all_periods as periods
     inner join {{ ref('int_series') }} as series using (series_id)
     inner join {{ ref('finding_kinds') }} as kinds using (finding)
+    where periods.hours >= coalesce(kinds.least_hours, 0)
 ),
 
 causes as (
@@ -67,6 +141,7 @@ causes as (
         {% endfor %}
         {% for column in [
             'end_utc', 'hours', 'size_mwh', 'region_size_mwh', 'is_repaired', 'equation', 'factor',
+            'has_outlasted',
         ] %}
             max({{ column }}) as {{ column }},
         {% endfor %}

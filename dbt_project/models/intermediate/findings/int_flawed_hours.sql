@@ -33,6 +33,34 @@ inputs as (
     where {{ in_window() }}
 ),
 
+-- A tie that both ends measured stands once, under the code that sorts first.
+ties as (
+    select
+        inputs.hour_start_utc,
+        arg_min(series_id, series.region) as series_id,
+        sum(inputs.first_guess_mwh) as size_mwh,
+        max(abs(inputs.first_guess_mwh)) as flow_mwh,
+    from inputs
+    inner join {{ ref('int_series') }} as series using (series_id)
+    where series.field = 'interchange' and {{ is_measured('inputs.status') }}
+    group by inputs.hour_start_utc, least(series_id, series.mirror_id)
+    having count(*) = 2
+),
+
+-- A day's mean, as the operator's clock may differ.
+feeds as (
+    select
+        hour_start_utc,
+        series_id,
+        avg(early.value_mwh - inputs.first_guess_mwh)
+            over (partition by series_id, hour_start_utc::date) as size_mwh,
+        avg(abs(inputs.first_guess_mwh)) over (partition by series_id, hour_start_utc::date)
+            as mean_mwh,
+    from {{ ref('int_early_reports') }} as early
+    inner join inputs using (hour_start_utc, series_id)
+    where {{ is_measured('inputs.status') }} and inputs.status <> 'early'
+),
+
 unknown_codes as (
     select
         series.series_id,
@@ -56,12 +84,32 @@ select
     hour_start_utc,
     'ties_disagree' as finding,
     series_id,
-    value_mwh - implied_mwh as size_mwh,
-from {{ ref('int_measured_ties') }}
+    size_mwh,
+from ties
 where
-    abs(size_mwh) > greatest(
+    abs(size_mwh)
+    > greatest({{ constant('least_residual_mwh') }}, {{ constant('disputed_share') }} * flow_mwh)
+union all
+select
+    hour_start_utc,
+    'feed_differs' as finding,
+    series_id,
+    size_mwh,
+from feeds
+where
+    abs(size_mwh)
+    > greatest({{ constant('least_notable_mwh') }}, {{ constant('notable_share') }} * mean_mwh)
+union all
+select
+    hour_start_utc,
+    'unaccounted' as finding,
+    region_id as series_id,
+    unaccounted_mwh as size_mwh,
+from {{ ref('int_region_hours') }}
+where
+    {{ in_window() }} and abs(size_mwh) > greatest(
         {{ constant('least_residual_mwh') }},
-        {{ constant('disputed_share') }} * greatest(abs(value_mwh), abs(implied_mwh))
+        {{ constant('flawed_share') }} * greatest(demand_mwh, generation_mwh)
     )
 union all
 select

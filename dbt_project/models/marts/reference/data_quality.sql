@@ -24,7 +24,11 @@ select
         ' (' || periods.series_names || ')',
         printf(': move the stamps by %+d h', periods.shift_hours),
         case
-            when periods.is_repaired and periods.equation is not null
+            when periods.has_outlasted
+                then '. It has lasted too long to be mended from history, and stands as reported.'
+            when finding = 'counted_twice'
+                then printf('. Repaired, as %s is off by just that fuel.', equations.words)
+            when periods.is_repaired and periods.shift_hours is null and periods.equation is not null
                 then printf(
                     '. Repaired, on two signs: %s shows an error of %,d MWh an hour, and %s.',
                     equations.words, periods.size_mwh::bigint,
@@ -34,13 +38,16 @@ select
                     end
                 )
             when periods.is_repaired
-                then '. Repaired, as that removes nearly all of the misfit, day after day.'
+                then '. Repaired, as that removes most of the misfit, day after day.'
             when periods.equation = 'night'
                 then '. The middle of its solar output is that far from solar noon.'
         end
     ) as description,
     coalesce(
         case when periods.is_repaired then 'None is needed. If the report is real pin it' end,
+        case
+            when periods.has_outlasted then 'Give values for it, or pin the report if it is real'
+        end,
         kinds.advice,
         'insert into overrides (kind, region, field, fuel, partner, start_utc, end_utc, value) '
         || 'values (' || concat_ws(
@@ -56,7 +63,7 @@ select
         ) || ')'
     ) as correction,
     if(
-        kinds.major_share = 0 or (
+        kinds.major_share = 0 or periods.has_outlasted or (
             periods.size_mwh >= greatest(
                 {{ constant('least_major_mwh') }}, kinds.major_share * periods.region_size_mwh
             )

@@ -10,7 +10,9 @@ with days as (
         series.*,
     from {{ ref('int_daily_values') }} as days
     inner join {{ ref('int_series') }} as series using (series_id)
-    where {{ in_window('days.hour_start_utc') }} and {{ repairs_are_on() }}
+    where
+        {{ in_window('days.hour_start_utc') }} and {{ repairs_are_on() }}
+        and series.field <> 'interchange'
 ),
 
 sized as (

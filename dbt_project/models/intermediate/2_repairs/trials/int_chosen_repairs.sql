@@ -15,17 +15,23 @@ with signed as (
                 + {{ constant('break_times_noise') }} * noise_mwh / break_mwh
             ) then null
             when factor = -1 then 'sign_flip'
-            -- An equation that never held says little of a series' level.
+            -- An equation that never held says little of a series' level, and the history of a tie
+            -- or of the weather adds little.
             when quiet_misfit_mwh > if(
-                field = 'interchange',
+                field = 'interchange' or follows_weather,
                 {{ constant('disputed_share') }}, {{ constant('most_quiet_share') }}
             ) * {{ clamped('usual_mean_mwh', 'material_mwh', 'break_mwh') }} then null
             when greatest(factor, 1 / factor) >= if(
                 is_steady, {{ constant('least_steady_scale') }}, {{ constant('least_scale') }}
             ) then 'wrong_scale'
         end as repair,
-        if(equation = 'other', {{ constant('refiled_range') }}, {{ constant('dead_range') }})
-            as tolerance,
+        case
+            when equation = 'other' then {{ constant('refiled_range') }}
+            -- A noisy equation proves nothing by itself, so history must agree closely.
+            when greatest(quiet_misfit_mwh, noise_mwh) > {{ constant('most_quiet_share') }} * break_mwh
+                then {{ constant('most_seen_times') }}
+            else {{ constant('dead_range') }}
+        end as tolerance,
         implied_mean_mwh between greatest(
             least_mean_mwh / tolerance, {{ constant('least_implied_share') }} * usual_mean_mwh
         ) and most_mean_mwh * tolerance as is_in_range,

@@ -11,6 +11,7 @@ with days as (
         series_id,
         terms.field,
         series.is_steady,
+        series.follows_weather,
         any_value(concat_ws(' ', 'a', terms.field, series.fuel, series.partner)) as own_name,
         min(terms.value_mwh) as lowest_mwh,
         max(terms.value_mwh) as highest_mwh,
@@ -32,7 +33,7 @@ with days as (
     from {{ ref('int_break_terms') }} as terms
     inner join {{ ref('int_series') }} as series using (series_id)
     where terms.is_broken
-    group by owner_id, equation, utc_day, series_id, terms.field, series.is_steady
+    group by owner_id, equation, utc_day, series_id, terms.field, series.is_steady, series.follows_weather
 ),
 
 fields as (
@@ -52,6 +53,7 @@ select
     utc_day,
     series_id,
     is_steady,
+    follows_weather,
     lowest_mwh,
     highest_mwh,
     unnest(list_filter(

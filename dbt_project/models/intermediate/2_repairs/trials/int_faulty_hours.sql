@@ -1,6 +1,8 @@
 -- The hours of each faulty series. On a faulty day they are all those that the repair does
 -- not make worse. On the day before and after, they are those that bear the signature.
 
+{{ config(meta={'once_per_batch': true}) }}
+
 with members as (
     select
         chosen.* replace (chosen.utc_day + sides.lead_days as utc_day),

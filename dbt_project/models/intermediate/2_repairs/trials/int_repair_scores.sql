@@ -15,6 +15,7 @@ with hours as (
         terms.excess_mwh,
         terms.noise_mwh,
         bool_and(candidates.is_steady) as is_steady,
+        bool_and(candidates.follows_weather) as follows_weather,
         sum(terms.value_mwh) as total_mwh,
         sum(terms.usual_mwh) as usual_mwh,
         sum(abs({{ clamped(0, 'terms.low_mwh', 'terms.high_mwh') }})) as least_mwh,
@@ -62,6 +63,7 @@ select
     candidate,
     field,
     is_steady,
+    follows_weather,
     size_mwh,
     noise_mwh,
     factor,
@@ -79,5 +81,7 @@ select
     avg(most_mwh) as most_mean_mwh,
 from trials
 where change_mwh is not null
-group by owner_id, equation, utc_day, candidate, field, is_steady, size_mwh, noise_mwh, factor
+group by
+    owner_id, equation, utc_day, candidate, field, is_steady, follows_weather, size_mwh, noise_mwh,
+    factor
 having break_mwh > greatest({{ constant('break_times_noise') }} * noise_mwh, 1)

@@ -14,17 +14,16 @@ weighted as (
 )
 
 select
-    weighted.hour_start_utc,
-    weighted.series_id,
-    weighted.reported_mwh,
-    weighted.first_guess_mwh,
-    weighted.status,
-    weighted.weight,
+    hour_start_utc,
+    series_id,
+    reported_mwh,
+    first_guess_mwh,
+    status,
+    weight,
     0::double as expected_mwh,
     case
-        when series.field in ('interchange', 'total_interchange') then '-infinity'::double
+        when field in ('interchange', 'total_interchange') then '-infinity'::double
         else {{ setting('epsilon_mwh') }}
     end as lower_mwh,
     'infinity'::double as upper_mwh,
 from weighted
-inner join {{ ref('int_series') }} as series using (series_id)

@@ -8,7 +8,7 @@ with measured as (
         coalesce(ties.agreed_mwh, inputs.first_guess_mwh) as value_mwh,
         coalesce(ties.is_metered, inputs.is_measured)
         or (inputs.field = 'demand' and inputs.is_generation_only) as is_known,
-    from {{ ref('int_weight_inputs') }} as inputs
+    from {{ ref('int_first_guesses') }} as inputs
     left join {{ ref('int_tie_variances') }} as ties using (hour_start_utc, series_id)
     where inputs.stand_in_share is null
 ),

@@ -12,7 +12,7 @@ with totals as (
             "case when is_measured or field = 'interchange' then first_guess_mwh end",
             "field = 'fuel_generation' and not is_measured",
         ) }},
-    from {{ ref('int_weight_inputs') }}
+    from {{ ref('int_first_guesses') }}
     group by all
 ),
 
@@ -32,7 +32,7 @@ ends as (
         greatest(abs(first_guess_mwh), {{ constant('least_size_mwh') }}) as size_mwh,
         sum(first_guess_mwh) over both_ends as disagreement_mwh,
         count(*) filter (is_measured) over both_ends as meter_count,
-    from {{ ref('int_weight_inputs') }}
+    from {{ ref('int_first_guesses') }}
     where field = 'interchange'
     window both_ends as (partition by hour_start_utc, least(series_id, mirror_id))
 ),

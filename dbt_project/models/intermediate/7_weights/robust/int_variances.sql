@@ -18,14 +18,14 @@ unaccounted as (
         true as is_unaccounted,
     from regions
     inner join {{ ref('int_series') }} as series using (region_id)
-    anti join {{ ref('int_weight_inputs') }} using (hour_start_utc, series_id)
+    anti join {{ ref('int_first_guesses') }} using (hour_start_utc, series_id)
     where
         series.is_unaccounted and regions.has_fuels
         and abs(regions.unaccounted_mwh) > {{ constant('rounding_mwh') }}
 ),
 
 inputs as (
-    select * from {{ ref('int_weight_inputs') }}
+    select * from {{ ref('int_first_guesses') }}
     union all by name
     select * from unaccounted
 ),
