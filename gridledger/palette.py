@@ -34,6 +34,7 @@ FUEL_COLOURS = {
     "biomass": "#117733",
     "other": "#a3a9af",
     "unknown": "#d5d8dc",
+    "unaccounted": "#e8c9c1",
     "other_renewable": "#44aa99",
     "marine": "#004466",
     "hydro": "#0072b2",

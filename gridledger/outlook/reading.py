@@ -24,13 +24,14 @@ RECENT = f"""
     {KNOWN} and hour_start_utc > ?
 """
 MIX = """
-    select fuel, coalesce(fuels.name, fuel), mix.share, fuels.is_carbon_free, fuels.is_renewable
-    from hourly_consumed_mix as mix
-    left join (
-        from fuels union all by name select true as is_carbon_free, true as is_renewable where false
-    ) as fuels using (fuel)
+    select fuel, coalesce(fuels.name, fuel), mix.share
+    from hourly_consumed_mix as mix left join fuels using (fuel)
     where mix.region = ? and hour_start_utc = ?
     order by mix.share desc, fuel
+"""
+CLEAN_SHARES = """
+    select consumed_carbon_free_share, consumed_renewable_share
+    from hourly_clean_shares where region = ? and hour_start_utc = ?
 """
 FORECAST = """
     select hour_start_utc, consumed_kg_per_mwh, low_kg_per_mwh, high_kg_per_mwh, method
@@ -56,6 +57,8 @@ def read_outlook(connection: DuckDBPyConnection, db: Path, place: Place) -> Outl
     _, kg_per_mwh, is_provisional, usual = recent
     [(name, zone)] = ask("select name, time_zone from regions where region = ?")
     forecast = ask(FORECAST) if "hourly_carbon_forecast" in built else []
+    clean = ask(CLEAN_SHARES, last) if "hourly_clean_shares" in built else []
+    [(carbon_free_share, renewable_share)] = clean or [(None, None)]
     return Outlook(
         region=place.region,
         name=name,
@@ -66,6 +69,8 @@ def read_outlook(connection: DuckDBPyConnection, db: Path, place: Place) -> Outl
         is_provisional=bool(is_provisional),
         usual_kg_per_mwh=usual,
         mix=[Fuel(*row) for row in ask(MIX, last)],
+        carbon_free_share=carbon_free_share,
+        renewable_share=renewable_share,
         forecast=[Hour(*row[:-1]) for row in forecast],
         forecast_method=forecast[0][-1] if forecast else None,
     )

@@ -25,8 +25,6 @@ class Fuel:
     fuel: str
     name: str
     share: float
-    is_carbon_free: bool | None
-    is_renewable: bool | None
 
 
 @dataclass(frozen=True)
@@ -42,6 +40,8 @@ class Outlook:
     is_provisional: bool
     usual_kg_per_mwh: float
     mix: list[Fuel]
+    carbon_free_share: float | None
+    renewable_share: float | None
     forecast: list[Hour]
     forecast_method: str | None
 
@@ -68,13 +68,6 @@ class Outlook:
             one for one in (self.newest, *self.forecast) if one.hour_start_utc + HOUR > self.now
         ]
 
-    def share(self, kind: str) -> float | None:
-        """Of the fuels that are carbon_free, or renewable."""
-        flags = [getattr(fuel, f"is_{kind}") for fuel in self.mix]
-        if all(flag is None for flag in flags):
-            return None
-        return min(1.0, sum(fuel.share for fuel, flag in zip(self.mix, flags, strict=True) if flag))
-
     def local(self, time: datetime) -> datetime:
         return time.replace(tzinfo=UTC).astimezone(self.zone)
 
@@ -90,7 +83,7 @@ class Outlook:
             "is_stale": self.is_stale,
             "is_provisional": self.is_provisional,
             "usual_kg_per_mwh": self.usual_kg_per_mwh,
-            "carbon_free_share": self.share("carbon_free"),
+            "carbon_free_share": self.carbon_free_share,
             "mix": [{"fuel": fuel.fuel, "share": fuel.share} for fuel in self.mix],
             "forecast_method": self.forecast_method,
             "forecast": [stamped(hour) for hour in self.ahead],

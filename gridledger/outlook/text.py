@@ -52,7 +52,7 @@ def _newest(outlook: Outlook) -> list[str]:
     ]
     if named := [one for one in outlook.mix if one.share >= LEAST_NAMED_SHARE]:
         lines.append(f"Mix: {', '.join(f'{one.name.lower()} {one.share:.0%}' for one in named)}.")
-    if (share := outlook.share("carbon_free")) is not None:
+    if (share := outlook.carbon_free_share) is not None:
         lines.append(f"Carbon-free: {share:.0%}.")
     return lines
 

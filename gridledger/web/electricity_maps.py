@@ -204,8 +204,8 @@ def power_breakdown(asked: Asked, snapshot: Published) -> Row:
         reply[f"power{name}Breakdown"] = {key: round(mwh) for key, mwh in part.items()}
         reply[f"power{name}Total"] = round(sum(max(mwh, 0) for mwh in part.values()))
     return reply | {
-        "fossilFreePercentage": _percent(outlook.share("carbon_free")),
-        "renewablePercentage": _percent(outlook.share("renewable")),
+        "fossilFreePercentage": _percent(outlook.carbon_free_share),
+        "renewablePercentage": _percent(outlook.renewable_share),
     }
 
 
@@ -216,8 +216,15 @@ def _percent(share: float | None) -> int | None:
 def _by_fuel(rows: list[tuple[str, float]]) -> dict[str, float]:
     names = {ours: theirs for theirs, others in FUELS.items() for ours in (theirs, *others)}
     sums = dict.fromkeys(FUELS, 0.0)
-    for fuel, mwh in rows:
-        sums[names.get(fuel, "unknown")] += mwh or 0
+    # Unaccounted energy takes the mix, as their clients know no such fuel.
+    known = {fuel: mwh or 0 for fuel, mwh in rows}
+    unaccounted_mwh = known.pop("unaccounted", 0)
+    output_mwh = sum(max(mwh, 0) for mwh in known.values())
+    if not output_mwh:
+        sums["unknown"] = max(unaccounted_mwh, 0)
+    for fuel, mwh in known.items():
+        scale = max(1 + unaccounted_mwh / output_mwh, 0) if mwh > 0 else 1
+        sums[names.get(fuel, "unknown")] += mwh * scale
     return sums
 
 
@@ -225,7 +232,7 @@ def _by_fuel(rows: list[tuple[str, float]]) -> dict[str, float]:
 @router.get("/v3/home-assistant")
 def home_assistant(asked: Asked, snapshot: Published) -> dict[str, Any]:
     outlook, point = asked.outlook(snapshot), latest(asked, snapshot)
-    clean = outlook.share("carbon_free")
+    clean = outlook.carbon_free_share
     return {
         "status": "ok",
         "countryCode": point["zone"],

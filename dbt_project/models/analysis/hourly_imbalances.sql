@@ -10,8 +10,11 @@ staged as (
         region,
         field,
         unnest(['reported', 'first_guess', 'reconciled']) as stage,
-        unnest([reported_mwh, first_guess_mwh, reconciled_mwh]) as value_mwh,
+        unnest([
+            if(fuels.is_unaccounted, first_guess_mwh, reported_mwh), first_guess_mwh, reconciled_mwh
+        ]) as value_mwh,
     from hourly_values
+    left join {{ ref('shipped_fuels') }} as fuels using (fuel)
     -- A value that has dropped out of the program is in no equation.
     where first_guess_mwh is not null
 ),

@@ -4,8 +4,8 @@
 {{ config(materialized='hourly', meta={'reach_days': 1}) }}
 
 with due as materialized (
-    select distinct * from {{ ref('int_due_corrections') }}
-    where not is_shipped or kind in ('drop', 'subtract')
+    select distinct * exclude (start_utc, end_utc, needed_from_utc) from {{ ref('int_rule_hours') }}
+    where kind in ('drop', 'subtract') or (kind in ('shift', 'flip') and not is_shipped)
 ),
 
 reports as materialized (

@@ -24,16 +24,6 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id, equation]}}
 
-  - name: int_reported_totals
-    description: One row per region and hour.
-    data_tests:
-      - unique_key: {arguments: {columns: [hour_start_utc, region_id]}}
-
-  - name: int_zero_feeds
-    description: One row per zero of a region whose feed sends only zeros.
-    data_tests:
-      - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
-
   - name: int_robust_rejections
     description: One row per value that `robust` rejects.
     data_tests:
@@ -78,31 +68,6 @@ unit_tests:
         0,,1
         1,0,
         3,,
-
-  - name: only_an_unconfirmed_outlier_is_rejected
-    model: int_robust_rejections
-    given:
-      - input: ref('int_anomalies')
-        format: sql
-        rows: |
-          select timestamp '2024-01-01' as hour_start_utc, series_id, series_id as region_id,
-              'fuel_generation' as field, 'outlier' as fault, 900 as excess_mwh,
-              1000 as region_size_mwh, false as is_certain, false as is_abrupt
-          from unnest([1, 2, 3]) as series (series_id)
-      - input: ref('int_anomaly_checks')
-        format: sql
-        rows: |
-          select timestamp '2024-01-01' as hour_start_utc, *
-          from (values (1, 0), (2, 850), (3, -850)) as checks (series_id, too_high_mwh)
-      - input: ref('int_zero_feeds')
-        format: sql
-        rows: |
-          select timestamp '2024-01-01' as hour_start_utc, 2 as series_id, 'zero_run' as status
-    expect:
-      format: csv
-      rows: |
-        series_id,status
-        2,outlier
 
   - name: each_kind_of_anomaly_has_its_sign
     model: int_anomalies

@@ -21,9 +21,7 @@ with pooled as (
 
 best as (
     select * from pooled
-    where usual_left_share < if(
-        is_lasting, {{ constant('advised_left_share') }}, {{ constant('lone_left_share') }}
-    )
+    where is_lasting and usual_left_share < {{ constant('advised_left_share') }}
     qualify row_number() over (
         partition by series_id, field, utc_day order by usual_left_share, shift_hours
     ) = 1
@@ -50,7 +48,6 @@ found as (
         -round(late_hours)::integer as shift_hours,
         -- A move of an hour changes the day's rise and its fall by the peak each.
         2 * peak_mwh * abs(shift_hours) as total_mwh,
-        true as is_lasting,
         'night' as equation,
     from {{ ref('int_sun_offsets') }}
     where
@@ -65,7 +62,7 @@ days as (
         later.days = 0 as is_found,
     from found
     cross join range({{ constant('clock_pooling_days') + 1 }}) as later (days)
-    where later.days = 0 or (found.is_lasting and found.equation is null)
+    where later.days = 0 or found.equation is null
     qualify row_number() over (
         partition by found.series_id, found.field, found.utc_day + later.days::integer
         order by later.days asc, found.equation nulls first
@@ -102,10 +99,9 @@ dated as (
         direction,
         correction as move,
         description as correction,
-        true as is_lasting,
         -- One that an independent record confirms stands unless the reports contradict it.
         if(is_verified, -{{ constant('shift_penalty') }}, 0) as penalty,
-    from {{ ref('int_due_corrections') }}
+    from {{ ref('int_rule_hours') }}
     where is_shipped and kind in ('shift', 'flip')
 ),
 
@@ -126,7 +122,6 @@ select
     shift_hours,
     direction,
     penalty,
-    is_lasting,
     correction,
     subject_id,
     equation,

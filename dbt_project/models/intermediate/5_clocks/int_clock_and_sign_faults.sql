@@ -51,11 +51,11 @@ judged as (
     select
         *,
         usual_gain > {{ constant('least_move_gain') }}
-        and (correction is not null or {{ repairs_are_on() }} and is_lasting and helps) as is_applied,
+        and (correction is not null or {{ repairs_are_on() }} and helps) as is_applied,
         -- If all of a region's reports share one wrong clock, only the sun can say so.
         total_mwh is not null and if(
             equation is null,
-            is_applied or helps and usual_gain + penalty > 0,
+            is_applied or helps and usual_gain + penalty > {{ constant('least_move_gain') }},
             is_applied or not bool_or(is_applied and series.follows_sun)
                 over (partition by region_id, utc_day)
         ) as is_finding,

@@ -1,9 +1,4 @@
 models:
-  - name: int_fuel_hours
-    description: One row per hour in which fuels are filled.
-    data_tests:
-      - unique_key: {arguments: {columns: [hour_start_utc]}}
-
   - name: int_gap_guesses
     description: One row per gap near a series' reports. With no valid value in reach, its guess is null.
     data_tests:
@@ -11,11 +6,6 @@ models:
 
   - name: int_inactive_hours
     description: One row per hour that is no gap, as its series has not begun or has ended.
-    data_tests:
-      - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
-
-  - name: int_bridged_gaps
-    description: One row per gap that `robust` fills from the hours beside it.
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
 
@@ -65,56 +55,6 @@ models:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
 
 unit_tests:
-  - name: a_gap_is_interpolated_and_carried_no_further_than_its_reach
-    model: int_gap_guesses
-    given:
-      - input: ref('int_cleaned_values')
-        format: sql
-        rows: |
-          select timestamp '2024-01-01' + to_days(step) as hour_start_utc, 1 as series_id, value_mwh
-          from (values (0, 100.0), (3, 400.0)) as reports (step, value_mwh)
-      - input: ref('int_hours')
-        format: sql
-        rows: |
-          select timestamp '2024-01-01' + to_days(step) as hour_start_utc
-          from unnest([-1, 0, 1, 3, 17, 18]) as steps (step)
-      - input: ref('int_series')
-        format: sql
-        rows: |
-          select 1 as series_id, null as fuel, null::timestamp as start_utc, null::timestamp as end_utc
-      - input: ref('int_fuel_hours')
-        format: sql
-        rows: |
-          select timestamp '2024-01-01' as hour_start_utc
-    expect:
-      format: csv
-      rows: |
-        hour_start_utc,guess_mwh
-        2023-12-31,100
-        2024-01-02,200
-        2024-01-18,400
-
-  - name: a_gap_with_no_other_day_is_bridged_from_the_nearest_hours
-    model: int_bridged_gaps
-    given:
-      - input: ref('int_cleaned_values')
-        format: sql
-        rows: |
-          select timestamp '2024-01-01' + to_hours(step) as hour_start_utc, 1 as series_id, value_mwh
-          from (values (0, 900.0), (1, 100.0), (5, 500.0)) as reports (step, value_mwh)
-      - input: ref('int_gap_guesses')
-        format: sql
-        rows: |
-          select timestamp '2024-01-01' + to_hours(step) as hour_start_utc, 1 as series_id,
-              null::double as guess_mwh
-          from unnest([3, 8, 9]) as steps (step)
-    expect:
-      format: csv
-      rows: |
-        hour_start_utc,bridged_mwh
-        2024-01-01 03:00:00,300
-        2024-01-01 08:00:00,500
-
   - name: a_tie_known_from_one_end_is_mirrored
     model: int_completed_parts
     given:

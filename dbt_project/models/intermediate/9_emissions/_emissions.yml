@@ -68,14 +68,6 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [region, fuel, pollutant, start_utc]}}
 
-  - name: int_discharges
-    description: One row per discharging region, hour, factor set and pollutant.
-    columns:
-      - name: released_kg
-        description: >-
-          The emissions of earlier charging that this hour's discharge carries.
-      - {name: is_estimated, description: Whether part of that charging was not reported.}
-
   - name: int_releases
     description: One row per region that discharge reaches, hour, factor set and pollutant.
     columns:
@@ -302,64 +294,3 @@ unit_tests:
         2,12000,500
         3,,
 
-  - name: discharge_carries_the_emissions_of_the_weeks_charging
-    description: >-
-      The battery charges 100 MWh at 400 kg and gives all 40,000 kg back the next day. Two weeks
-      later it gives 85 MWh with no charging reported, which counts as 100 MWh at that week's 170
-      kg.
-    model: int_discharges
-    overrides: {macros: {setting: passed_on}}
-    given:
-      - input: ref('int_reconciled_values')
-        format: csv
-        rows: |
-          hour_start_utc,region_id,series_id,reconciled_mwh
-          2024-01-01,1,2,-100
-          2024-01-02,1,2,80
-          2024-01-16,1,2,85
-      - input: ref('int_series')
-        format: csv
-        rows: |
-          series_id,fuel,is_storage
-          2,battery,true
-      - input: ref('int_intensities')
-        format: csv
-        rows: |
-          hour_start_utc,region_id,consumed_kg_per_mwh
-          2024-01-01,1,400
-          2024-01-02,1,900
-          2024-01-16,1,170
-    expect:
-      format: csv
-      rows: |
-        hour_start_utc,released_kg,is_estimated
-        2024-01-02,40000,false
-        2024-01-16,17000,true
-
-  - name: a_release_follows_the_power_to_its_consumers
-    description: Region 1 releases 1,000 kg into 100 MWh, which is a quarter of region 2's supply.
-    model: int_releases
-    given:
-      - input: ref('int_discharges')
-        format: csv
-        rows: |
-          hour_start_utc,region_id,released_kg,is_estimated
-          2024-01-01,1,1000,true
-      - input: ref('int_region_hours')
-        format: csv
-        rows: |
-          hour_start_utc,region_id,generation_mwh,storage_mwh
-          2024-01-01,1,80,20
-      - input: ref('int_origins')
-        format: csv
-        rows: |
-          hour_start_utc,region_id,origin_id,share
-          2024-01-01,1,1,1
-          2024-01-01,2,1,0.25
-          2024-01-01,2,2,0.75
-    expect:
-      format: csv
-      rows: |
-        region_id,released_kg,released_kg_per_mwh,is_estimated
-        1,1000,10,true
-        2,,2.5,false

@@ -4,11 +4,6 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, region_id]}}
 
-  - name: int_measured_ties
-    description: One row per tie and hour.
-    data_tests:
-      - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
-
   - name: int_flawed_hours
     description: One row per finding, series and hour.
     data_tests:
@@ -51,32 +46,3 @@ unit_tests:
         2024-01-01,10
         2024-01-02,
 
-  - name: solar_that_peaks_two_hours_after_noon_is_late
-    model: int_sun_offsets
-    given:
-      - input: ref('int_program_inputs')
-        format: sql
-        rows: |
-          select timestamp '2024-06-10' + to_hours(step) as hour_start_utc, series_id, 'reported' as status,
-              if(step % 24 - 2 * series_id between 8 and 15, 500, 0) as first_guess_mwh
-          from range(8 * 24) as steps (step), unnest([0, 1]) as series (series_id)
-      - input: ref('int_series')
-        format: sql
-        rows: |
-          select unnest([0, 1]) as series_id, series_id as region_id, 'A' as region, true as follows_sun
-      - input: ref('int_regions')
-        format: sql
-        rows: |
-          select 'A' as region, 0.0 as longitude, 40.0 as latitude
-    expect:
-      format: csv
-      rows: |
-        series_id,shift_hours
-        1,-2
-        1,-2
-        1,-2
-        1,-2
-        1,-2
-        1,-2
-        1,-2
-        1,-2

@@ -50,7 +50,7 @@ models:
         data_type: double
         description: >-
           The adjustment that costs nothing. It is 0 but for a guessed or noisy demand, whose
-          error the balance shows.
+          error the balance shows, and for the totals and unaccounted energy of a region with a guess.
 
   - name: hourly_balance
     description: One row per region and solved hour. Demand plus total interchange is generation.
@@ -80,6 +80,11 @@ models:
       - name: adjusted_share
         data_type: double
         description: The region's absolute adjustments, over the size of its values.
+      - name: unaccounted_mwh
+        data_type: double
+        description: >-
+          The part of generation that demand and trade call for, and no report shows. It is negative
+          where the reports show too much.
 
   - name: hourly_generation
     description: One row per region, fuel and solved hour.
@@ -91,7 +96,7 @@ models:
       - *fuel
       - name: generation_mwh
         data_type: double
-        description: Reconciled generation. Negative while pumping or charging.
+        description: Reconciled generation. Negative while pumping or charging. The fuel unaccounted has either sign.
 
   - name: hourly_interchange
     description: One row per end of a tie and solved hour.

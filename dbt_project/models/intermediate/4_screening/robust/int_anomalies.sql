@@ -16,7 +16,6 @@ features as (
     select
         *,
         {{ beyond('value_mwh', 'low_mwh', 'high_mwh') }} as excess_mwh,
-        {{ shared_part('value_mwh - previous_mwh', 'value_mwh - next_mwh') }} as jump_mwh,
         greatest(
             {{ constant('notable_share') }} * region_size_mwh, {{ constant('least_notable_mwh') }}
         )
@@ -45,14 +44,6 @@ signs as (
                     {{ constant('demand_dip_share') }} * low_mwh,
                     {{ constant('least_notable_mwh') }}
                 )
-                then 'outlier'
-            when
-                abs(jump_mwh)
-                > greatest(
-                    {{ constant('leap_spreads') }} * spread_mwh,
-                    {{ constant('leap_notables') }} * notable_mwh
-                )
-                and excess_mwh <> 0
                 then 'outlier'
             when
                 value_mwh in (previous_mwh, next_mwh)

@@ -61,11 +61,10 @@ select
         when field = 'demand' and (is_measured or is_stated)
             then {{ constant('demand_variance_per_mwh') }} * size_mwh
         when is_measured and field = 'fuel_generation'
-            then size_mwh * case
-                when is_steady then {{ constant('steady_variance_per_mwh') }}
-                when first_guess_mwh < 0 then {{ constant('charging_variance_per_mwh') }}
-                else {{ constant('total_variance_per_mwh') }}
-            end
+            then size_mwh * if(
+                is_steady or first_guess_mwh < 0,
+                {{ constant('steady_variance_per_mwh') }}, {{ constant('total_variance_per_mwh') }}
+            )
         when is_measured
             then {{ constant('total_variance_per_mwh') }} * size_mwh + case
                 when field = 'total_interchange' then tie_residual_variance

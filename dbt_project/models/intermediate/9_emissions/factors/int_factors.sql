@@ -11,12 +11,39 @@ with egrid as materialized (
     )
 ),
 
-listed as (
+stated as (
     select
         * exclude (method),
         true as is_stated,
     from {{ ref('shipped_factors') }}
     where coalesce(method = '{{ setting("method") }}', true)
+),
+
+-- The life-cycle factor of each region's `other`, unless the user has given one for all regions.
+mixed as (
+    select
+        stated.factor_set,
+        stated.pollutant,
+        mixes.region,
+        others.fuel,
+        nullif(mixes.start_utc, timestamp '0001-01-01') as start_utc,
+        nullif(mixes.end_utc, timestamp '9999-01-01') as end_utc,
+        round(sum(mixes.share * stated.kg_per_mwh), 6) as kg_per_mwh,
+        'By the mix of its plants in EPA eGRID' || mixes.year as source,
+    from {{ ref('int_other_mixes') }} as mixes
+    inner join {{ ref('shipped_fuels') }} as fuels on mixes.fuel = fuels.fuel
+    inner join {{ ref('shipped_fuels') }} as others on others.stands_for_unreported
+    inner join stated on fuels.factor_fuel = stated.fuel and stated.region is null
+    anti join {{ source('user', 'overrides') }} as own
+        on stated.factor_set = own.factor_set and others.fuel = own.fuel and own.region is null
+    where mixes.share is not null and stated.pollutant = 'co2e'
+    group by all
+),
+
+listed as (
+    select * from stated
+    union all by name
+    select * from mixed
     union all by name
     select * from egrid
     union all by name

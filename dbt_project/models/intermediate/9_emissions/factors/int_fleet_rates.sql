@@ -1,47 +1,14 @@
 -- The emission rate of each region's plants of a fuel in each year of eGRID, and that of the whole
--- US (a null region). The rate of `other` is the mean of the fuels that a region reports under that
--- name. Once the region reports one of them apart, such as geothermal, the mean leaves it out.
+-- US (a null region). The rate of `other` is the mean of the fuels in its mix.
 
 with fleets as materialized (
     select * from {{ ref('int_fleets') }}
 ),
 
-own_codes as (
-    select
-        series.region,
-        series.fuel,
-        series.needed_from_utc + interval {{ guess_reach_days() + 1 }} day as coded_from_utc,
-    from {{ ref('int_given_series') }} as series
-    inner join {{ ref('shipped_fuels') }} as fuels using (fuel)
-    where
-        not fuels.stands_for_unreported and year(series.needed_from_utc) < 9999
-        and series.fuel in (
-            select fleets.fuel from fleets
-            where fleets.is_filed_as_other
-        )
-),
-
-mix_starts as (
-    select
-        region,
-        timestamp '0001-01-01' as from_utc,
-    from fleets
-    union
-    select
-        region,
-        coded_from_utc as from_utc,
-    from own_codes
-),
-
 mixes as (
-    select
-        fleets.* replace (others.fuel as fuel),
-        starts.from_utc,
-    from fleets
+    select mixes.* exclude (start_utc, end_utc, share) replace (others.fuel as fuel)
+    from {{ ref('int_other_mixes') }} as mixes
     inner join {{ ref('shipped_fuels') }} as others on others.stands_for_unreported
-    inner join mix_starts as starts on fleets.region = starts.region
-    left join own_codes on fleets.region = own_codes.region and fleets.fuel = own_codes.fuel
-    where fleets.is_filed_as_other and coalesce(own_codes.coded_from_utc > starts.from_utc, true)
 ),
 
 parts as (
