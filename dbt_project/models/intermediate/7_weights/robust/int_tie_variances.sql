@@ -8,10 +8,8 @@ with totals as (
     select
         hour_start_utc,
         region_id,
-        {{ region_totals(
-            "case when is_measured or field = 'interchange' then first_guess_mwh end",
-            "field = 'fuel_generation' and not is_measured",
-        ) }},
+        {{ region_totals('first_guess_mwh') }},
+        bool_or(field = 'total_interchange' and is_measured) as has_total,
     from {{ ref('int_first_guesses') }}
     group by all
 ),
@@ -20,8 +18,8 @@ excesses as (
     select
         hour_start_utc,
         region_id,
-        demand_mwh + tie_sum_mwh - coalesce(all_fuels_mwh, generation_mwh) as over_balance_mwh,
-        -tie_residual_mwh as over_total_mwh,
+        imbalance_mwh - tie_residual_mwh + coalesce(fuel_residual_mwh, 0) as over_balance_mwh,
+        if(has_total, -tie_residual_mwh, 0) as over_total_mwh,
     from ({{ with_residuals('totals') }})
 ),
 
