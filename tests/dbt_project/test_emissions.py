@@ -138,7 +138,8 @@ def test_by_default_nothing_is_released(built_demo):
 def test_clean_shares_follow_the_power(db):
     shares = "select * exclude (hour_start_utc, region) from hourly_clean_shares "
     shares += "where hour_start_utc = '2030-01-25 12:00' and region = '{}'"
-    assert one(db, shares.format("IID")) == approx([0.5] * 4)
+    # Its `other` is biomass, which is renewable and not carbon-free.
+    assert one(db, shares.format("IID")) == approx([0.5, 0.5, 0.75, 0.75])
     free, _, renewable, _ = one(db, shares.format("A"))
     imported = one(
         db,
