@@ -1,29 +1,4 @@
 models:
-  - name: int_gap_guesses
-    description: One row per gap near a series' reports. With no valid value in reach, its guess is null.
-    data_tests:
-      - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
-
-  - name: int_inactive_hours
-    description: One row per hour that is no gap, as its series has not begun or has ended.
-    data_tests:
-      - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
-
-  - name: int_guess_lookups
-    description: One row per hour that is carried forward, and each day in reach that has that hour.
-    data_tests:
-      - unique_key: {arguments: {columns: [hour_start_utc, series_id, days]}}
-
-  - name: int_regression_adjustments
-    description: One row per guess that what has arrived moves.
-    data_tests:
-      - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
-
-  - name: int_extrapolated_values
-    description: One row per gap that `robust` forecasts.
-    data_tests:
-      - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
-
   - name: int_filled_values
     description: One row per value that is reported, given or guessed.
     data_tests:
@@ -55,6 +30,43 @@ models:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
 
 unit_tests:
+  - name: an_early_report_beats_a_forecast_and_that_a_carried_value
+    description: Series 4 has ended, so it is not filled.
+    model: int_filled_values
+    given:
+      - input: ref('int_cleaned_values')
+        format: csv
+        rows: |
+          hour_start_utc,series_id,value_mwh,status
+          2024-01-01,3,,outlier
+      - input: ref('int_gap_guesses')
+        format: sql
+        rows: |
+          select timestamp '2024-01-01' as hour_start_utc, unnest([1, 2, 3, 4]) as series_id, 10 as guess_mwh
+      - input: ref('int_extrapolated_values')
+        format: csv
+        rows: |
+          hour_start_utc,series_id,forecast_mwh
+          2024-01-01,1,20
+          2024-01-01,2,20
+      - input: ref('int_early_values')
+        format: csv
+        rows: |
+          hour_start_utc,series_id,value_mwh
+          2024-01-01,1,30
+      - input: ref('int_inactive_hours')
+        format: csv
+        rows: |
+          hour_start_utc,series_id
+          2024-01-01,4
+    expect:
+      format: csv
+      rows: |
+        series_id,value_mwh,status
+        1,30,early
+        2,20,missing
+        3,10,outlier
+
   - name: a_tie_known_from_one_end_is_mirrored
     model: int_completed_parts
     given:
@@ -102,26 +114,66 @@ unit_tests:
         2,30,0,-30
         3,0,,80
 
-  - name: a_fuel_has_ended_if_its_sum_holds_without_it
-    model: int_inactive_hours
+  - name: stand_in_fuels_share_generation_only_in_an_hour_that_has_fuels
+    model: int_estimates
     given:
-      - input: ref('int_gap_guesses')
-        format: sql
+      - input: ref('int_completed_totals')
+        format: csv
         rows: |
-          select timestamp '2024-01-01' as hour_start_utc, unnest([13, 23]) as series_id, 300.0 as guess_mwh,
-              true as is_carried_forward, false as is_carried_back
-      - input: ref('int_cleaned_values')
-        format: sql
-        rows: |
-          select timestamp '2024-01-01' as hour_start_utc, unnest([11, 12, 21, 22]) as series_id,
-              unnest([700, 700, 1000, 700]) as value_mwh
+          hour_start_utc,region_id,unexplained_generation_mwh,has_fuels
+          2024-01-01,1,100,false
+          2024-01-02,1,200,false
+          2024-01-02,9,,true
       - input: ref('int_series')
-        format: sql
+        format: csv
         rows: |
-          select unnest([11, 12, 13, 21, 22, 23]) as series_id, series_id // 10 as region_id,
-              if(series_id % 10 = 1, 'generation', 'fuel_generation') as field, null::integer as mirror_id
+          series_id,region_id,region,fuel
+          2,1,A,hydro
+          3,1,A,gas
+      - input: ref('int_stand_in_fuels')
+        format: csv
+        rows: |
+          region,fuel,share
+          A,hydro,0.75
+          A,gas,0.25
+      - {input: "ref('int_filled_values')", rows: []}
+      - {input: "ref('int_completed_parts')", rows: []}
     expect:
       format: csv
       rows: |
-        series_id
-        13
+        hour_start_utc,series_id,value_mwh,status
+        2024-01-02,2,150,inferred
+        2024-01-02,3,50,inferred
+
+  - name: an_estimate_replaces_a_rejected_report_and_is_not_measured
+    model: int_first_guesses
+    given:
+      - input: ref('int_reports')
+        format: sql
+        rows: |
+          select timestamp '2024-01-01' as hour_start_utc, unnest([1, 2, 3]) as series_id, 100 as value_mwh
+      - input: ref('int_realigned')
+        format: csv
+        rows: |
+          hour_start_utc,series_id,value_mwh,status
+          2024-01-01,2,-100,repaired
+          2024-01-01,3,,outlier
+      - input: ref('int_estimates')
+        format: csv
+        rows: |
+          hour_start_utc,series_id,value_mwh,status
+          2024-01-01,3,40,outlier
+      - input: ref('int_series')
+        format: csv
+        rows: |
+          series_id
+          1
+          2
+          3
+    expect:
+      format: csv
+      rows: |
+        series_id,reported_mwh,first_guess_mwh,is_measured
+        1,100,100,true
+        2,100,-100,true
+        3,100,40,false
