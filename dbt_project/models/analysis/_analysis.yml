@@ -84,6 +84,7 @@ unit_tests:
           A,generation,100,100,95
           A,total_interchange,20,20,20
           A,fuel_generation,90,90,95
+      - {input: "ref('shipped_fuels')", rows: []}
     expect:
       format: csv
       rows: |

@@ -182,27 +182,37 @@ models:
         description: The renewable part of its supply, imports included.
 
 unit_tests:
-  - name: clean_shares_follow_the_power_and_leave_out_pumping
+  - name: clean_shares_follow_the_power_and_leave_out_pumping_and_unaccounted_energy
     description: >-
-      A's output is a quarter wind. B takes half of its supply from A, and the rest is nuclear.
+      A's output is a quarter clean, as half of its other is geothermal. B takes half of its supply
+      from A, and the rest is nuclear.
     model: hourly_clean_shares
     given:
       - input: ref('hourly_generation')
         format: csv
         rows: |
           hour_start_utc,region,fuel,generation_mwh
-          2024-01-01,A,wind,25
-          2024-01-01,A,gas,75
+          2024-01-01,A,other,50
+          2024-01-01,A,gas,50
           2024-01-01,B,nuclear,50
           2024-01-01,B,hydro,-10
-      - input: ref('fuels')
+          2024-01-01,B,unaccounted,30
+      - input: ref('int_other_mixes')
         format: csv
         rows: |
-          fuel,is_carbon_free,is_renewable
-          wind,true,true
-          hydro,true,true
-          nuclear,true,false
-          gas,false,false
+          region,fuel,share,start_utc,end_utc
+          A,geothermal,0.5,2020-01-01,2030-01-01
+          A,other,0.5,2020-01-01,2030-01-01
+      - input: ref('shipped_fuels')
+        format: csv
+        rows: |
+          fuel,is_carbon_free,is_renewable,stands_for_unreported,is_unaccounted
+          geothermal,true,true,false,false
+          hydro,true,true,false,false
+          nuclear,true,false,false,false
+          gas,false,false,false,false
+          other,false,false,true,false
+          unaccounted,false,false,false,true
       - input: ref('hourly_origin')
         format: csv
         rows: |
@@ -214,3 +224,36 @@ unit_tests:
       rows: |
         region,produced_carbon_free_share,produced_renewable_share,consumed_carbon_free_share,consumed_renewable_share
         B,1,0,0.625,0.125
+
+  - name: unaccounted_energy_is_a_share_if_positive_and_shrinks_every_fuel_if_negative
+    description: C takes half of its 80 MWh from each of A and B.
+    model: hourly_consumed_mix
+    given:
+      - input: ref('hourly_generation')
+        format: csv
+        rows: |
+          hour_start_utc,region,fuel,generation_mwh
+          2024-01-01,A,gas,48
+          2024-01-01,A,unaccounted,16
+          2024-01-01,B,wind,64
+          2024-01-01,B,unaccounted,-16
+      - input: ref('hourly_balance')
+        format: csv
+        rows: |
+          hour_start_utc,region,demand_mwh,generation_mwh,storage_mwh,unaccounted_mwh
+          2024-01-01,A,24,64,0,16
+          2024-01-01,B,8,48,0,-16
+          2024-01-01,C,80,0,0,0
+      - input: ref('hourly_origin')
+        format: csv
+        rows: |
+          hour_start_utc,region,origin_region,share
+          2024-01-01,C,A,0.5
+          2024-01-01,C,B,0.5
+    expect:
+      format: csv
+      rows: |
+        fuel,share,consumed_mwh
+        gas,0.375,30
+        unaccounted,0.125,10
+        wind,0.5,40
