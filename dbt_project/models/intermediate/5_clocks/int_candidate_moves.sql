@@ -14,6 +14,8 @@ with pooled as (
         count(*) over nearby >= {{ constant('least_clock_days') }} as is_lasting,
     from {{ ref('int_shift_scores') }} as scores
     inner join {{ ref('int_series') }} as series using (series_id)
+    -- A region's fuels share one clock.
+    where scores.shift_hours = 0 or series.fuel is null
     window nearby as (
         {{ nearby_days('series_id, scores.field, shift_hours', constant('clock_pooling_days')) }}
     )
@@ -69,27 +71,6 @@ days as (
     ) = 1
 ),
 
-unaided as (
-    select
-        hours.hour_start_utc,
-        series.series_id,
-        days.series_id as subject_id,
-        days.* exclude (series_id, utc_day),
-        if(days.shift_hours = 0, -1, 1) as direction,
-        concat_ws(' ', days.field, days.shift_hours, if(direction = -1, series.fuel, null)) as move,
-        if(direction = -1, {{ constant('flip_penalty') }}, {{ constant('shift_penalty') }}) as penalty,
-    from days
-    inner join {{ ref('int_hours') }} as hours on days.utc_day = hours.hour_start_utc::date
-    inner join {{ ref('int_series') }} as series
-        on days.field = series.field and days.series_id in (series.series_id, series.region_id)
-    left join {{ ref('int_implied_values') }} as implied
-        on
-            hours.hour_start_utc = implied.hour_start_utc and days.series_id = implied.series_id
-            and days.field = implied.field
-    -- A flip takes only the hours that have the wrong sign.
-    where direction = 1 or implied.value_mwh * coalesce(implied.first_implied_mwh, 0) <= 0
-),
-
 dated as (
     select
         hour_start_utc,
@@ -103,6 +84,36 @@ dated as (
         if(is_verified, -{{ constant('shift_penalty') }}, 0) as penalty,
     from {{ ref('int_rule_hours') }}
     where is_shipped and kind in ('shift', 'flip')
+),
+
+unaided as (
+    select
+        hours.hour_start_utc,
+        series.series_id,
+        days.series_id as subject_id,
+        days.* exclude (series_id, utc_day),
+        if(days.shift_hours = 0, -1, 1) as direction,
+        concat_ws(' ', days.field, days.shift_hours, if(direction = -1, series.fuel, null)) as move,
+        -- A clock is out by one hour far more often than by several. Where a dated correction is
+        -- due, that is the likelier cause.
+        if(
+            direction = -1 or (days.region_id, days.utc_day) in (
+                select (dated.region_id, dated.hour_start_utc::date) from dated
+            ),
+            {{ constant('flip_penalty') }},
+            least({{ constant('flip_penalty') }}, {{ constant('shift_penalty') }} * abs(days.shift_hours))
+        ) as penalty,
+    from days
+    inner join {{ ref('int_hours') }} as hours on days.utc_day = hours.hour_start_utc::date
+    inner join {{ ref('int_series') }} as series
+        on days.field = series.field and days.series_id in (series.series_id, series.region_id)
+    left join {{ ref('int_implied_values') }} as implied
+        on
+            hours.hour_start_utc = implied.hour_start_utc and days.series_id = implied.series_id
+            and days.field = implied.field
+    -- A flip takes only the hours that have the wrong sign.
+    where direction = 1 or implied.value_mwh * coalesce(implied.first_implied_mwh, 0) <= 0
+    qualify days.series_id = max(days.series_id) over (partition by hours.hour_start_utc, series.series_id, move)
 ),
 
 moves as (

@@ -31,6 +31,7 @@ totals as (
     select
         steps.hour_start_utc,
         series.region_id,
+        series.is_generation_only,
         {{ region_totals('steps.value_mwh') }},
     from {{ ref('int_lagged_values') }} as steps
     inner join series using (series_id)
@@ -42,7 +43,10 @@ residuals as (
         select
             hour_start_utc,
             region_id as owner_id,
-            case when not has_stand_in then imbalance_mwh end as balance,
+            case
+                when not has_stand_in
+                    then coalesce(imbalance_mwh, if(is_generation_only, -supply_mwh, null))
+            end as balance,
             case
                 when total_interchange_mwh is not null and fuel_sum_mwh is not null
                     then imbalance_mwh + coalesce(fuel_residual_mwh, 0)

@@ -30,6 +30,8 @@ history as (
         reports.series_id,
         hour(reports.hour_start_utc) as hour_of_day,
         {{ usual_at_hour('reports.value_mwh') }} as usual_mwh,
+        min(reports.value_mwh) as lowest_mwh,
+        max(reports.value_mwh) as highest_mwh,
         arg_max(arg_max(reports.value_mwh, reports.hour_start_utc), max(reports.hour_start_utc))
             over (partition by starts.start_utc, reports.series_id) as last_mwh,
     from starts
@@ -46,6 +48,9 @@ departures as (
         reports.* exclude (hour_start_utc, region_id),
         reports.unlimited_mwh - history.usual_mwh as departure_mwh,
         history.usual_mwh,
+        reports.unlimited_mwh not between history.lowest_mwh and history.highest_mwh as is_unseen,
+        -- 1 if it moved in the same proportion as the series that shows the outage.
+        departure_mwh / nullif(history.usual_mwh, 0) / nullif(outages.share - 1, 0) as likeness,
         arg_min(reports.unlimited_mwh, hour_start_utc) over same_series as first_mwh,
         -- A series that went on as before when the outage began has no part in it.
         abs(first_mwh - history.last_mwh) >= {{ constant('cause_share') }} * least(
@@ -65,6 +70,10 @@ totals as (
         hour_start_utc,
         lead_id,
         {{ region_totals('departure_mwh') }},
+        coalesce(
+            max(case when field = 'generation' then likeness end),
+            weighted_avg(likeness, if(field = 'fuel_generation', abs(usual_mwh), null))
+        ) as output_likeness,
     from departures
     group by all
 ),
@@ -73,8 +82,8 @@ supplies as (
     select
         hour_start_utc,
         lead_id,
-        coalesce(generation_mwh, fuel_sum_mwh) as output_departure_mwh,
-        coalesce(supply_mwh, output_departure_mwh) as supply_departure_mwh,
+        output_likeness,
+        coalesce(supply_mwh, generation_mwh, fuel_sum_mwh) as supply_departure_mwh,
     from ({{ with_residuals('totals') }})
 )
 
@@ -97,10 +106,9 @@ where
             )
         -- If the supply did not move with demand, then demand alone is wrong.
         else has_jumped and supply_departure_mwh / excess_mwh > {{ constant('unconfirmed_share') }} and (
-            abs(departure_mwh / excess_mwh) > {{ constant('cause_share') }}
-            -- Where output moved with it, so may a small series have, in proportion.
-            or output_departure_mwh / excess_mwh > {{ constant('cause_share') }}
-            and departure_mwh / nullif(usual_mwh, 0) / (share - 1) > {{ constant('unconfirmed_share') }}
+            is_unseen and abs(departure_mwh / excess_mwh) > {{ constant('cause_share') }}
+            -- Where all output moved with it, so may a small series have.
+            or least(output_likeness, coalesce(likeness, 0)) > {{ constant('unconfirmed_share') }}
         )
     end)
 qualify row_number() over (partition by hour_start_utc, series_id order by status desc) = 1

@@ -6,21 +6,30 @@
 with departures as (
     select
         *,
-        -- How far demand lies above what the steadier of its two balances implies.
-        supply_mwh is not null and imbalance_variance <= shortfall_variance as trusts_totals,
-        if(
-            trusts_totals,
-            any_demand_mwh - supply_mwh - usual_imbalance_mwh,
-            any_demand_mwh + trade_mwh - output_mwh - usual_shortfall_mwh
-        ) as departure_mwh,
+        -- How far demand lies above what its totals imply, or its parts if they are far steadier.
+        supply_mwh is not null and round(
+            avg(
+                imbalance_variance - shortfall_variance
+                - ({{ constant('least_deviation_share') }} * any_demand_mwh) ** 2
+            ) over (partition by region_id, hour_start_utc::date),
+            3
+        ) <= 0 as trusts_totals,
+        if(trusts_totals, usual_imbalance_mwh, usual_shortfall_mwh) as bias_mwh,
         if(trusts_totals, imbalance_variance, shortfall_variance) as departure_variance,
+        any_demand_mwh - if(trusts_totals, supply_mwh, output_mwh - trade_mwh) - bias_mwh
+            as departure_mwh,
+        -- If demand is noisy, a bias that does not stand out from the noise is part of it.
+        departure_mwh + if(
+            round(abs(bias_mwh) - {{ constant('unusual_spreads') }} * sqrt(departure_variance), 5) > 0,
+            0, bias_mwh
+        ) as noise_mwh,
     from {{ ref('int_residuals') }}
 ),
 
 curvatures as (
     select
         *,
-        {% for name in ['departure', 'any_demand'] %}
+        {% for name in ['noise', 'any_demand'] %}
             2 * {{ name }}_mwh - lag({{ name }}_mwh) over in_order
             - lead({{ name }}_mwh) over in_order as {{ name }}_curvature_mwh,
         {% endfor %}
@@ -31,20 +40,21 @@ curvatures as (
 demands as (
     select
         *,
-        round(departure_mwh * case
-            -- A noisy demand shows in the balance: the two bend together from hour to hour.
-            when demand_mwh is not null
-                then case
-                    when
-                        round(corr(any_demand_curvature_mwh, departure_curvature_mwh) over same_day, 6)
-                        between {{ constant('least_noise_correlation') }} and 2 then 1
-                end
+        -- A noisy demand shows in the balance: the two bend together, and from hour to hour.
+        round(corr(any_demand_curvature_mwh, noise_curvature_mwh) over same_day, 6)
+        between {{ constant('least_noise_correlation') }} and 2
+        and var_pop(noise_curvature_mwh) over same_day > var_pop(noise_mwh) over same_day
+        and 2 * count(demand_mwh) over same_day > count(*) over same_day as is_noisy,
+        round(case
             -- A supply that agrees with a rejected demand shares its fault.
             when
                 abs(rejected_demand_mwh - any_demand_mwh + departure_mwh)
                 < {{ constant('unconfirmed_share') }} * abs(rejected_demand_mwh - any_demand_mwh)
                 then 0
-            else (demand_variance + 1) / (demand_variance + departure_variance + 1)
+            when is_noisy then noise_mwh
+            -- A guess and the balance each count by how steady they have been.
+            when demand_mwh is null
+                then departure_mwh * (demand_variance + 1) / (demand_variance + departure_variance + 1)
         end, 3) as demand_error_mwh,
         coalesce(any_demand_mwh - demand_error_mwh, demand_mwh) + trade_mwh - output_mwh as left_mwh,
         {{ constant('noise_margin') }} * sqrt(shortfall_variance) as margin_mwh,
