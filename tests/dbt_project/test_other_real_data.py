@@ -3,6 +3,8 @@
 import duckdb
 import pytest
 
+from benchmarks.score.cases import read_cases
+from benchmarks.score.measuring import measure
 from tests import building
 from tests.building import one, rows
 from tests.dbt_project.compare import failing_laws
@@ -15,7 +17,7 @@ def test_only_the_shipped_shifts_that_help_are_applied(built_2023):
     assert sorted(rows(built_2023, CORRECTED)) == [("fuel_generation",), ("interchange",)]
 
 
-def test_both_of_pjms_clock_errors_are_found_unaided(built_2023, tmp_path):
+def test_the_clock_errors_of_pjm_and_ciso_are_found_unaided(built_2023, tmp_path):
     db = building.built(building.copied(built_2023, tmp_path), shipped_corrections="off")
     assert rows(db, CORRECTED) == []
     found = rows(
@@ -25,6 +27,15 @@ def test_both_of_pjms_clock_errors_are_found_unaided(built_2023, tmp_path):
     )
     assert {("PJM", "fuel_generation", None, 1), ("PJM", "interchange", "CPLE", -3)} <= set(found)
     assert ("CPLE", "interchange", "PJM", 3) not in found
+    mended = "select count(*) from hourly_values where region = 'CISO' and field = 'demand'"
+    assert one(db, f"{mended} and status = 'repaired'") > 230
+
+
+def test_every_case_of_the_real_window_holds(built_2023, shared_data):
+    cases = [case for case in read_cases() if case.scene == "june_2023"]
+    figures = measure(cases, built_2023, shared_data.parent)
+    verdicts = [case.verdict(None, figure) for case, figure in zip(cases, figures, strict=True)]
+    assert set(verdicts) == {"pass"}, list(zip(cases, figures, strict=True))
 
 
 def test_bpats_imbalance_and_swpps_spike_are_findings(built_2023):

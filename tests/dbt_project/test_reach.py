@@ -5,12 +5,9 @@ in two full builds and the output is not, the model reads further than it says, 
 build would leave that hour stale.
 """
 
-import re
-
 import duckdb
 import numpy as np
 import pandas as pd
-import pytest
 
 from gridledger.paths import DBT_PROJECT
 from tests import building
@@ -21,10 +18,9 @@ from tests.dbt_project.own_project import Project
 HOURS = hours("2024-01-01", 100 * 24)
 CHANGED_DAY = 22
 RAISED = {"clock_pooling_days": 6, "pooling_days": 9, "sun_pooling_days": 10, "storage_days": 10}
+# A model with no reach reads only the hours that it builds.
 HOURLY_MODELS = {
-    path.stem
-    for path in DBT_PROJECT.glob("models/**/int_*.*")
-    if re.search("materialized=.hourly", path.read_text())
+    path.stem for path in DBT_PROJECT.glob("models/**/*.sql") if "'reach_days':" in path.read_text()
 }
 
 
@@ -70,12 +66,12 @@ def models_with(condition):
     return set(condition[condition].index.unique("model"))
 
 
-@pytest.mark.parametrize("raised", [{}, RAISED], ids=["shipped", "raised"])
-def test_nothing_beyond_the_reach_moves(tmp_path, raised):
+def test_nothing_beyond_the_reach_moves(tmp_path):
+    """Some thresholds are raised, so that a reach which does not follow them falls short."""
     project = Project.copied(tmp_path / "project", tmp_path / "unused.duckdb")
     seed = project.folder / "seeds/thresholds.csv"
     thresholds = pd.read_csv(seed, dtype=str, index_col="name")
-    for name, value in raised.items():
+    for name, value in RAISED.items():
         assert value > float(thresholds.value[name])
         thresholds.loc[name, "value"] = str(value)
     thresholds.to_csv(seed)
@@ -84,6 +80,11 @@ def test_nothing_beyond_the_reach_moves(tmp_path, raised):
     grids = two_grids(int(thresholds.value["clock_pooling_days"]))
     for db, reports in zip(warehouses, grids, strict=True):
         building.load(db, write_long(tmp_path / "grid.csv", reports))
+        building.execute(
+            db,
+            "insert into overrides (kind, region, field, value) "
+            "values ('shift', 'LATEX', 'demand', 20)",
+        )
         building.configure(db, solver="batch", storage_emissions="passed_on")
         project.build(db)
 

@@ -11,6 +11,7 @@ changes as (
         region_id,
         min(reference_id) as reference_id,
         max(status = 'reconstructed') as is_guess,
+        max(status = 'reconstructed' and abs(value_mwh - change_mwh) > 1) as is_frozen,
         {{ region_totals("if(equation = 'other', 0, change_mwh)") }},
         sum(case when equation = 'other' then change_mwh end) as refiled_mwh,
     from candidates
@@ -71,6 +72,14 @@ carried as (
     inner join {{ ref('int_break_values') }} as reported using (hour_start_utc, region_id)
     inner join {{ ref('int_series') }} as series using (series_id)
     where change_mwh <> 0
+    window in_order as (partition by series_id order by hour_start_utc)
+    -- A total that froze along with the series is left for screening to reject.
+    qualify not (
+        coalesce(balances.is_frozen, false) and list_contains(
+            [lag(reported.value_mwh) over in_order, lead(reported.value_mwh) over in_order],
+            reported.value_mwh
+        )
+    )
 )
 
 select

@@ -70,7 +70,34 @@ combined as (
     anti join stand_ins using (hour_start_utc, series_id)
     union all by name
     select * from stand_ins
+),
+
+-- How far a guessed fuel may be moved: a little beyond what it has done on the days in reach.
+ceilings as (
+    select
+        series_id,
+        guessed.utc_day,
+        {{ constant('most_seen_times') }} * max(greatest(days.highest_but_spikes_mwh, -days.lowest_mwh))
+            as most_mwh,
+    from (
+        select distinct
+            series_id,
+            hour_start_utc::date as utc_day,
+        from unmeasured
+        inner join series using (series_id)
+        where series.fuel is not null and {{ is_robust() }}
+    ) as guessed
+    inner join {{ ref('int_daily_values') }} as days using (series_id)
+    where
+        abs(guessed.utc_day - days.hour_start_utc::date) <= {{ setting('guess_reach_days') }}
+        and {{ in_window('days.hour_start_utc') }}
+    group by all
 )
 
--- Adding 0 turns a negative zero into a plain one.
-select * replace (round(value_mwh, 6) + 0 as value_mwh) from combined
+select
+    -- Adding 0 turns a negative zero into a plain one.
+    combined.* replace (round(combined.value_mwh, 6) + 0 as value_mwh),
+    round(ceilings.most_mwh, 3) as most_mwh,
+from combined
+left join ceilings
+    on combined.series_id = ceilings.series_id and combined.hour_start_utc::date = ceilings.utc_day

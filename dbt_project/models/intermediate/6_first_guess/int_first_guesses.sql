@@ -18,6 +18,7 @@ select
     coalesce(changes.value_mwh, reports.value_mwh) as first_guess_mwh,
     coalesce(changes.status, 'reported') as status,
     changes.stand_in_share,
+    greatest(changes.most_mwh, abs(first_guess_mwh)) as most_mwh,
     coalesce({{ is_measured('changes.status') }}, true) as is_measured,
     series.region_id,
     series.field,

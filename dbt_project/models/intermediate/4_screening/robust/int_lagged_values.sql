@@ -7,7 +7,8 @@ select
     hour_start_utc::date as utc_day,
     series_id,
     value_mwh,
-    is_trusted,
+    -- A reconstructed value is no report, and holds still at its cap.
+    is_trusted or status = 'reconstructed' as is_trusted,
     {% for name, steps in [('previous_mwh', 1), ('next_mwh', -1), ('day_before_mwh', 24)] %}
         case
             when

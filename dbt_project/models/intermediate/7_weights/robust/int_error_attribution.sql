@@ -66,6 +66,25 @@ demands as (
             as trade_error_mwh,
     from curvatures
     window same_day as (partition by region_id, hour_start_utc::date)
+),
+
+-- Guessed fuels make up what the measured ones lack, as far as they can. Without a measured total
+-- to say so, they go no further than they have been seen to.
+outputs as (
+    select
+        *,
+        coalesce(any_demand_mwh - demand_error_mwh, demand_mwh) + trade_mwh - trade_error_mwh as need_mwh,
+        coalesce(output_mwh - output_error_mwh, need_mwh - usual_shortfall_mwh) as implied_mwh,
+        output_mwh is null and implied_mwh is not null as is_capped,
+        case
+            when has_all_fuels then implied_mwh
+            when implied_mwh is not null
+                then {{ clamped(
+                    'implied_mwh', 'coalesce(fuel_sum_mwh, 0) + least_guessed_mwh',
+                    'if(is_capped, coalesce(fuel_sum_mwh, 0) + most_guessed_mwh, null)',
+                ) }}
+        end as possible_mwh,
+    from demands
 )
 
 select
@@ -76,14 +95,15 @@ select
     has_all_ties,
     any_fuels_mwh is not null as has_fuels,
     demand_error_mwh,
-    output_mwh - output_error_mwh as output_mwh,
+    possible_mwh as output_mwh,
     trade_mwh - trade_error_mwh as trade_mwh,
     round(coalesce(
-        left_mwh + output_error_mwh - trade_error_mwh,
+        need_mwh - possible_mwh,
         if(any_ties_mwh is null and trade_mwh is null, fuel_residual_mwh, null),
         usual_shortfall_mwh
     ), 3) as unaccounted_mwh,
     left_mwh is null or not (has_all_fuels and has_all_ties) as has_guess,
+    is_capped,
     usual_fuel_residual_mwh,
     usual_tie_residual_mwh,
     fuel_residual_variance,
@@ -91,7 +111,7 @@ select
     shortfall_variance,
     demand_variance,
     -- What the guessed fuels have to make up.
-    demands.output_mwh - output_error_mwh - coalesce(fuel_sum_mwh, 0) as fuels_missing_mwh,
-    demands.output_mwh - output_error_mwh - any_fuels_mwh as fuel_guess_error_mwh,
+    possible_mwh - coalesce(fuel_sum_mwh, 0) as fuels_missing_mwh,
+    possible_mwh - any_fuels_mwh as fuel_guess_error_mwh,
     fuel_sum_mwh is not null as has_measured_fuels,
-from demands
+from outputs

@@ -23,6 +23,11 @@ totals as (
         ] %}
             sum(case when field = '{{ field }}' then value_mwh end) as any_{{ name }}_mwh,
         {% endfor %}
+        sum(case when field = 'fuel_generation' and not is_known then most_mwh end) as most_guessed_mwh,
+        sum(case
+            when field = 'fuel_generation' and not is_known
+                then if(is_storage or value_mwh < 0, -most_mwh, 0)
+        end) as least_guessed_mwh,
         max(case
             when field = 'demand' and status in ('outlier', 'zero_run', 'out_of_limits')
                 then reported_mwh

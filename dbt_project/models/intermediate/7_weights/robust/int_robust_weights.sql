@@ -35,6 +35,8 @@ select
     end as lower_mwh,
     case
         when fuel_sign <= 0 then 0
+        when is_capped and field = 'fuel_generation' and not is_measured and stand_in_share is null
+            then coalesce(most_mwh, 'infinity')
         when field = 'demand' and is_generation_only and status = 'inferred' then 0
         else 'infinity'::double
     end as upper_mwh,
