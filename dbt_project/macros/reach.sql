@@ -69,8 +69,9 @@
 {% endmacro %}
 
 
+{# Two rounds of usual values, and then the level of a noisy demand. #}
 {% macro weights_reach_days() %}
-    {{ return(2 * half_window_days() + 3 if is_robust() else half_window_days() + 1) }}
+    {{ return(3 * half_window_days() + 2 if is_robust() else half_window_days() + 1) }}
 {% endmacro %}
 
 

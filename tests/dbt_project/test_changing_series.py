@@ -43,7 +43,7 @@ def filed_as_other_for_seventy_days():
 
 
 def noisy_country():
-    """Its sun trebles in spring, unseen by its load, and next door a reactor stops as load jumps."""
+    """Its sun trebles in spring, unseen by its load, and next door a reactor stops."""
     grid = noisy_grid(HOURS, "NOISY")
     grid["NOISY", "solar"] = np.round(grid["NOISY", "solar"] * np.geomspace(1, 6, len(HOURS)))
     grid.loc[LATER, ("NOISYX", "D")] += 2500

@@ -36,7 +36,9 @@ def values(db, region, when=NOON):
     return dict(rows(db, f"{query} where region = '{region}' and {when}"))
 
 
-@pytest.mark.parametrize(("name", "tie", "mwh"), [("SHORT", "ABROAD", 200), ("LONG", "BEYOND", -200)])
+@pytest.mark.parametrize(
+    ("name", "tie", "mwh"), [("SHORT", "ABROAD", 200), ("LONG", "BEYOND", -200)]
+)
 def test_demand_fuels_and_a_tie_that_one_end_reports_stay(db, name, tie, mwh):
     expected = {"demand": 700 + mwh, "generation": 1000 + mwh, "total_interchange": 300}
     expected |= {tie: 300, "unaccounted": mwh, **FUELS}

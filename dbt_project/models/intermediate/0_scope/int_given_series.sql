@@ -40,7 +40,9 @@ select
     region,
     field,
     shipped.fuel,
-    greatest(shipped.start_utc - interval {{ guess_reach_days() + 1 }} day, min(reported.needed_from_utc))
+    greatest(
+        shipped.start_utc - interval {{ guess_reach_days() + 1 }} day, min(reported.needed_from_utc)
+    )
         as needed_from_utc,
 from {{ ref('shipped_corrections') }} as shipped
 inner join reported using (region, field)

@@ -10,7 +10,7 @@ with due as materialized (
 
 reports as materialized (
     select * from {{ ref('int_reports') }}
-    inner join {{ ref('int_series') }} as series using (series_id)
+    inner join {{ ref('int_series') }} using (series_id)
     semi join due using (region_id)
 ),
 
@@ -19,16 +19,19 @@ applied as (
     select
         hour_start_utc,
         series_id,
-        hour_start_utc - to_hours({{ clamped('sum(shift_hours)', -24, 24) }}::integer) as source_hour_utc,
+        hour_start_utc
+        - to_hours({{ clamped('sum(shift_hours)', -24, 24) }}::integer) as source_hour_utc,
         min(direction) as direction,
         bool_or(kind = 'drop') as is_dropped,
         coalesce(sum(subtracted_mwh), 0) as constant_mwh,
-        string_agg(distinct description, '; ' order by description) filter (is_shipped) as correction,
+        string_agg(distinct description, '; ' order by description) filter (is_shipped)
+            as correction,
     from due
-    where not is_shipped or (hour_start_utc, region_id) in (
-        select (reports.hour_start_utc, reports.region_id) from reports
-        where reports.field in ('fuel_generation', 'interchange')
-    )
+    where
+        not is_shipped or (hour_start_utc, region_id) in (
+            select (reports.hour_start_utc, reports.region_id) from reports
+            where reports.field in ('fuel_generation', 'interchange')
+        )
     group by hour_start_utc, series_id
 ),
 
@@ -37,11 +40,14 @@ terms as (
         hour_start_utc,
         series_id,
         due.other_series_id,
-        due.times * if(due.is_negative_part, least(reports.value_mwh, 0), reports.value_mwh) as term_mwh,
+        due.times
+        * if(due.is_negative_part, least(reports.value_mwh, 0), reports.value_mwh) as term_mwh,
     from due
     inner join applied using (hour_start_utc, series_id)
     inner join reports
-        on due.other_series_id = reports.series_id and applied.source_hour_utc = reports.hour_start_utc
+        on
+            due.other_series_id = reports.series_id
+            and applied.source_hour_utc = reports.hour_start_utc
 ),
 
 subtracted as (
@@ -61,14 +67,18 @@ corrected as (
         source_mwh - applied.constant_mwh - coalesce(subtracted.value_mwh, 0) as left_mwh,
         case
             when applied.is_dropped then null
-            when applied.correction is not null and source_mwh >= 0 then greatest(round(left_mwh, 6), 0)
+            when
+                applied.correction is not null and source_mwh >= 0
+                then greatest(round(left_mwh, 6), 0)
             else applied.direction * left_mwh
         end as corrected_mwh,
     from applied
     left join subtracted using (hour_start_utc, series_id)
     left join reports as unmoved using (hour_start_utc, series_id)
     left join reports as sources
-        on applied.series_id = sources.series_id and applied.source_hour_utc = sources.hour_start_utc
+        on
+            applied.series_id = sources.series_id
+            and applied.source_hour_utc = sources.hour_start_utc
     where corrected_mwh is distinct from unmoved.value_mwh
 ),
 

@@ -1,5 +1,6 @@
 -- A fuel that got a code of its own, and is still counted in the old one. The fuels then exceed
--- their total by just that fuel, hour after hour. This needs no history, so it lasts with the fault.
+-- their total by just that fuel, hour after hour. This needs no history, so it lasts with the
+-- fault.
 
 with reports as materialized (
     select
@@ -62,7 +63,8 @@ hours as (
         region_id,
         candidate,
         sum(new_mwh) as new_mwh,
-        bool_and(is_storage or old_mwh >= new_mwh - {{ constant('least_residual_mwh') }}) as fits_in,
+        bool_and(is_storage or old_mwh >= new_mwh - {{ constant('least_residual_mwh') }})
+            as fits_in,
     from pairs
     group by all
 ),
@@ -92,7 +94,9 @@ proved as (
 
 chosen as (
     select * from proved
-    qualify row_number() over (partition by region_id, utc_day order by left_share, candidate, equation) = 1
+    qualify
+        row_number() over (partition by region_id, utc_day order by left_share, candidate, equation)
+        = 1
 )
 
 select

@@ -8,9 +8,13 @@ with seen as (
     select
         series_id,
         faulty.utc_day,
-        {{ constant('most_seen_times') }} * max(greatest(days.highest_but_spikes_mwh, -days.lowest_mwh))
+        {{ constant('most_seen_times') }}
+        * max(greatest(days.highest_but_spikes_mwh, -days.lowest_mwh))
             as most_mwh,
-    from (select distinct series_id, utc_day from {{ ref('int_faulty_hours') }}) as faulty
+    from (select distinct
+        series_id,
+        utc_day
+    from {{ ref('int_faulty_hours') }}) as faulty
     inner join {{ ref('int_daily_values') }} as days using (series_id)
     where
         faulty.utc_day - days.hour_start_utc::date between 1 and {{ constant('lookback_days') }}
@@ -52,7 +56,8 @@ guesses as (
             'usual_total_mwh + trust * (implied_mwh - usual_total_mwh)',
             'implied_mwh - margin_mwh', 'implied_mwh + margin_mwh'
         ) }} as guessed_total_mwh,
-        usual_mwh + (guessed_total_mwh - usual_total_mwh) * allocation_mwh / all_allocations_mwh as guess_mwh,
+        usual_mwh
+        + (guessed_total_mwh - usual_total_mwh) * allocation_mwh / all_allocations_mwh as guess_mwh,
         case
             when factor is not null then factor * value_mwh
             when field like '%interchange' or is_storage then guess_mwh

@@ -1,4 +1,5 @@
--- Each value that a correction or a repair changes. A faulty series' row has the evidence against it.
+-- Each value that a correction or a repair changes. A faulty series' row has the evidence against
+-- it.
 
 {{ config(
     materialized='hourly',

@@ -37,10 +37,11 @@ found as (
             count(*) over (partition by region_id, field, utc_day, shift_hours) as like_count,
         from best
     )
-    qualify row_number() over (
-        partition by tie_id, field, utc_day
-        order by like_count desc, usual_second_gain desc, series_id asc
-    ) = 1
+    qualify
+        row_number() over (
+            partition by tie_id, field, utc_day
+            order by like_count desc, usual_second_gain desc, series_id asc
+        ) = 1
     union all by name
     select
         region_id,
@@ -67,7 +68,7 @@ days as (
     where later.days = 0 or found.equation is null
     qualify row_number() over (
         partition by found.series_id, found.field, found.utc_day + later.days::integer
-        order by later.days asc, found.equation nulls first
+        order by later.days asc, found.equation asc nulls first
     ) = 1
 ),
 
@@ -101,7 +102,10 @@ unaided as (
                 select (dated.region_id, dated.hour_start_utc::date) from dated
             ),
             {{ constant('flip_penalty') }},
-            least({{ constant('flip_penalty') }}, {{ constant('shift_penalty') }} * abs(days.shift_hours))
+            least(
+                {{ constant('flip_penalty') }},
+                {{ constant('shift_penalty') }} * abs(days.shift_hours)
+            )
         ) as penalty,
     from days
     inner join {{ ref('int_hours') }} as hours on days.utc_day = hours.hour_start_utc::date
@@ -113,7 +117,9 @@ unaided as (
             and days.field = implied.field
     -- A flip takes only the hours that have the wrong sign.
     where direction = 1 or implied.value_mwh * coalesce(implied.first_implied_mwh, 0) <= 0
-    qualify days.series_id = max(days.series_id) over (partition by hours.hour_start_utc, series.series_id, move)
+    qualify
+        days.series_id
+        = max(days.series_id) over (partition by hours.hour_start_utc, series.series_id, move)
 ),
 
 moves as (
@@ -137,6 +143,7 @@ select
     subject_id,
     equation,
     if(is_found, total_mwh, null) as total_mwh,
-    1 << (dense_rank() over (partition by region_id, utc_day order by penalty, move) - 1) as move_bit,
+    1
+    << (dense_rank() over (partition by region_id, utc_day order by penalty, move) - 1) as move_bit,
 from moves
 qualify move_bit < 1 << {{ constant('most_moves') }}

@@ -32,7 +32,9 @@ gains as (
         penalty,
         case
             when count(misfit) > 0
-                then min(cost) filter (move_bit & trial = 0) - min(cost) filter (move_bit & trial > 0)
+                then
+                    min(cost) filter (move_bit & trial = 0)
+                    - min(cost) filter (move_bit & trial > 0)
         end as gain,
     from trials
     group by all

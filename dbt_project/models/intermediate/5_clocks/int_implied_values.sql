@@ -50,12 +50,14 @@ implied as (
         series.series_id,
         series.field,
         case series.field
-            when 'demand' then (
-                demand_mwh, demand_mwh - own_imbalance_mwh, all_fuels_mwh - all_ties_mwh
-            )
-            when 'generation' then (
-                generation_mwh, generation_mwh + own_imbalance_mwh, all_fuels_mwh
-            )
+            when 'demand'
+                then (
+                    demand_mwh, demand_mwh - own_imbalance_mwh, all_fuels_mwh - all_ties_mwh
+                )
+            when 'generation'
+                then (
+                    generation_mwh, generation_mwh + own_imbalance_mwh, all_fuels_mwh
+                )
             else (total_interchange_mwh, total_interchange_mwh - own_imbalance_mwh, all_ties_mwh)
         end as figures,
     from totals

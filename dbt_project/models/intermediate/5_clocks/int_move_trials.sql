@@ -69,7 +69,8 @@ moved as materialized (
         terms.* exclude (value_mwh),
         trial,
         coalesce(moves.shift_hours, 0) as shift_hours,
-        if(moves.direction is null, terms.value_mwh, moves.direction * sources.value_mwh) as own_mwh,
+        if(moves.direction is null, terms.value_mwh, moves.direction * sources.value_mwh)
+            as own_mwh,
         coalesce(own_mwh, -terms.mirror_mwh) as moved_mwh,
     from terms
     inner join trials using (region_id, utc_day)
@@ -118,14 +119,16 @@ misfits as (
         region_id,
         utc_day,
         trial,
-        -- The variance shows a shift beside a steady offset, and the mean square shows a steady flip.
+        -- The variance shows a shift beside a steady offset, and the mean square shows a steady
+        -- flip.
         {{ misfit('var_pop(residual_mwh)') }} + {{ misfit('avg(residual_mwh ** 2)') }} as misfit,
     from residuals
     group by region_id, utc_day, trial, equation
     having 2 * count(*) >= {{ constant('least_trial_hours') }}
     -- An equation counts only if every combination can be judged by it.
-    qualify count(*) over (partition by region_id, utc_day, equation)
-    > max(trial) over (partition by region_id, utc_day)
+    qualify
+        count(*) over (partition by region_id, utc_day, equation)
+        > max(trial) over (partition by region_id, utc_day)
     union all
     select
         region_id,

@@ -46,7 +46,8 @@ near_days as (
     where may_be_moved
 ),
 
--- The values around each misfitting day. Moving along a list is far quicker than a join for each move.
+-- The values around each misfitting day. Moving along a list is far quicker than a join for each
+-- move.
 strips as (
     select
         series_id,

@@ -9,7 +9,8 @@ with solar as (
         screened.hour_start_utc::date as utc_day,
         series.region_id,
         max(screened.value_mwh) over (partition by series.region_id, utc_day) as peak_mwh,
-        {{ clamped('screened.value_mwh', 0, constant('lit_hour_share') ~ ' * peak_mwh') }} as light_mwh,
+        {{ clamped('screened.value_mwh', 0, constant('lit_hour_share') ~ ' * peak_mwh') }}
+            as light_mwh,
         -- The equation of time, in hours, to within a minute or two.
         2 * pi() * (dayofyear(screened.hour_start_utc) - 81) / 365 as season,
         0.1645 * sin(2 * season) - 0.1255 * cos(season) - 0.025 * sin(season) as ahead_hours,

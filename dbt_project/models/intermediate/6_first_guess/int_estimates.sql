@@ -77,7 +77,8 @@ ceilings as (
     select
         series_id,
         guessed.utc_day,
-        {{ constant('most_seen_times') }} * max(greatest(days.highest_but_spikes_mwh, -days.lowest_mwh))
+        {{ constant('most_seen_times') }}
+        * max(greatest(days.highest_but_spikes_mwh, -days.lowest_mwh))
             as most_mwh,
     from (
         select distinct

@@ -79,7 +79,9 @@ gaps as (
     inner join {{ ref('int_series') }} as series on open_days.series_id = series.series_id
     anti join edges
         on open_days.series_id = edges.series_id and hours.hour_start_utc = edges.hour_start_utc
-    where {{ in_period('hours.hour_start_utc', 'series') }} and (series.fuel is null or hours.has_fuels)
+    where
+        {{ in_period('hours.hour_start_utc', 'series') }}
+        and (series.fuel is null or hours.has_fuels)
 ),
 
 timeline as (

@@ -1,6 +1,7 @@
 -- How far what has arrived moves a guess from its usual value. A region's demand speaks for its
--- flexible fuels and its trade, and its neighbours' wind and sun for its own. Each predictor moves it
--- by the slope between the two at the same hour of earlier days, and counts by how well that fits.
+-- flexible fuels and its trade, and its neighbours' wind and sun for its own. Each predictor moves
+-- it by the slope between the two at the same hour of earlier days, and counts by how well that
+-- fits.
 
 with series as (
     select * from {{ ref('int_series') }}

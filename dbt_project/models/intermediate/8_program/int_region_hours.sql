@@ -17,8 +17,9 @@ totals as (
         -- In an hour without fuels, generation takes an imbalance by itself.
         case
             when {{ is_robust() }} and bool_and(field <> 'fuel_generation')
-                then sum(reconciled_mwh - first_guess_mwh)
-                filter (field = 'generation' and {{ is_measured('status') }})
+                then
+                    sum(reconciled_mwh - first_guess_mwh)
+                    filter (field = 'generation' and {{ is_measured('status') }})
         end as unaccounted_generation_mwh,
         sum(greatest(reconciled_mwh, 0)) filter (field = 'interchange') as tie_exports_mwh,
         sum(greatest(abs(first_guess_mwh), abs(reconciled_mwh))) as volume_mwh,

@@ -17,7 +17,8 @@ sums as (
                 as tolerance_mwh,
             imbalance_mwh as imbalance,
             case
-                when not coalesce(abs(fuel_residual_mwh + imbalance_mwh) <= tolerance_mwh / 2, false)
+                when
+                    not coalesce(abs(fuel_residual_mwh + imbalance_mwh) <= tolerance_mwh / 2, false)
                     then fuel_residual_mwh
             end as fuels_do_not_add_up,
             case

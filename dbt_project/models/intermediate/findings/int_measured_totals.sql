@@ -30,8 +30,9 @@ totals as (
     group by all
 )
 
-select * exclude (mirrored_mwh, has_own_ties) replace (
-    -- A total is held only to the ties that its own region reports.
-    case when has_own_ties then tie_residual_mwh + mirrored_mwh end as tie_residual_mwh
-)
+select
+    * exclude (mirrored_mwh, has_own_ties) replace (
+        -- A total is held only to the ties that its own region reports.
+        case when has_own_ties then tie_residual_mwh + mirrored_mwh end as tie_residual_mwh
+    )
 from ({{ with_residuals('totals') }})

@@ -14,7 +14,8 @@ with others as (
     group by all
 ),
 
--- Unaccounted energy takes its region's own mix, so it changes no share. With no mix it is not clean.
+-- Unaccounted energy takes its region's own mix, so it changes no share. With no mix it is not
+-- clean.
 produced as (
     select
         generation.hour_start_utc,

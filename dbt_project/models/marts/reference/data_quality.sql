@@ -28,7 +28,8 @@ select
                 then '. It has lasted too long to be mended from history, and stands as reported.'
             when finding = 'counted_twice'
                 then printf('. Repaired, as %s is off by just that fuel.', equations.words)
-            when periods.is_repaired and periods.shift_hours is null and periods.equation is not null
+            when
+                periods.is_repaired and periods.shift_hours is null and periods.equation is not null
                 then printf(
                     '. Repaired, on two signs: %s shows an error of %,d MWh an hour, and %s.',
                     equations.words, periods.size_mwh::bigint,

@@ -1,5 +1,5 @@
--- The one cause of each broken day, if any. A repair needs two signs: the equation is broken, and
--- a candidate bears a signature whose undoing both mends it and agrees with the candidate's history.
+-- The one cause of each broken day, if any. A repair needs two signs: the equation is broken, and a
+-- candidate bears a signature whose undoing both mends it and agrees with the candidate's history.
 
 with signed as (
     select
@@ -28,7 +28,9 @@ with signed as (
         case
             when equation = 'other' then {{ constant('refiled_range') }}
             -- A noisy equation proves nothing by itself, so history must agree closely.
-            when greatest(quiet_misfit_mwh, noise_mwh) > {{ constant('most_quiet_share') }} * break_mwh
+            when
+                greatest(quiet_misfit_mwh, noise_mwh)
+                > {{ constant('most_quiet_share') }} * break_mwh
                 then {{ constant('most_seen_times') }}
             else {{ constant('dead_range') }}
         end as tolerance,

@@ -33,7 +33,14 @@ with days as (
     from {{ ref('int_break_terms') }} as terms
     inner join {{ ref('int_series') }} as series using (series_id)
     where terms.is_broken
-    group by owner_id, equation, utc_day, series_id, terms.field, series.is_steady, series.follows_weather
+    group by
+        owner_id,
+        equation,
+        utc_day,
+        series_id,
+        terms.field,
+        series.is_steady,
+        series.follows_weather
 ),
 
 fields as (

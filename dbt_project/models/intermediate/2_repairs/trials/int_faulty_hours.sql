@@ -11,7 +11,9 @@ with members as (
         candidates.highest_mwh,
         sides.lead_days <> 0 as is_edge,
     from {{ ref('int_chosen_repairs') }} as chosen
-    inner join {{ ref('int_fault_candidates') }} as candidates using (owner_id, equation, utc_day, candidate)
+    inner join
+        {{ ref('int_fault_candidates') }} as candidates
+        using (owner_id, equation, utc_day, candidate)
     cross join unnest([0, 1, -1]) as sides (lead_days)
     qualify rank() over (
         partition by owner_id, equation, chosen.utc_day + sides.lead_days

@@ -49,7 +49,8 @@ trials as (
         total_mwh - excess_mwh as implied_mwh,
         sum(total_mwh * implied_mwh) over same_day
         / nullif(sum(total_mwh ** 2) over same_day, 0) as best_factor,
-        case when candidate not like 'dead%' then if(best_factor < 0, -1, best_factor) end as factor,
+        case when candidate not like 'dead%' then if(best_factor < 0, -1, best_factor) end
+            as factor,
         if(candidate like 'dead%', implied_mwh, factor * total_mwh) - total_mwh as change_mwh,
     from hours
     left join demands using (reference_id, hour_start_utc)

@@ -125,7 +125,8 @@ where case fault
     -- The day-ahead forecast foresees a cold snap, and no fault.
     when 'outlier'
         then coalesce(
-            abs(value_mwh - forecast_mwh) > {{ constant('unconfirmed_share') }} * abs(excess_mwh), true
+            abs(value_mwh - forecast_mwh) > {{ constant('unconfirmed_share') }} * abs(excess_mwh),
+            true
         )
     when 'stuck' then run_hours >= {{ constant('least_stuck_hours') }}
     when 'repeated'

@@ -2,7 +2,10 @@
 -- it. Each is compared with its own days before the outage, at the same hour.
 
 with outages as (
-    select * exclude (series_id), series_id as lead_id from {{ ref('int_outages') }}
+    select
+        * exclude (series_id),
+        series_id as lead_id
+    from {{ ref('int_outages') }}
 ),
 
 starts as (
@@ -105,10 +108,14 @@ where
                 departure_mwh / excess_mwh > {{ constant('unconfirmed_share') }}
             )
         -- If the supply did not move with demand, then demand alone is wrong.
-        else has_jumped and supply_departure_mwh / excess_mwh > {{ constant('unconfirmed_share') }} and (
-            is_unseen and abs(departure_mwh / excess_mwh) > {{ constant('cause_share') }}
-            -- Where all output moved with it, so may a small series have.
-            or least(output_likeness, coalesce(likeness, 0)) > {{ constant('unconfirmed_share') }}
-        )
+        else
+            has_jumped
+            and supply_departure_mwh / excess_mwh > {{ constant('unconfirmed_share') }}
+            and (
+                is_unseen and abs(departure_mwh / excess_mwh) > {{ constant('cause_share') }}
+                -- Where all output moved with it, so may a small series have.
+                or least(output_likeness, coalesce(likeness, 0))
+                > {{ constant('unconfirmed_share') }}
+            )
     end)
 qualify row_number() over (partition by hour_start_utc, series_id order by status desc) = 1

@@ -45,22 +45,26 @@ starts as (
     from jumps
     inner join history using (start_utc, series_id, sign)
     window same_jump as (partition by start_utc, series_id, sign)
-    qualify hour_of_day = hour(start_utc) and usual_mwh > {{ constant('least_notable_mwh') }}
-    and case sign
-        when 'dropout' then lowest_mwh > 0
-        when 'freeze'
-            then
-                max(usual_mwh) over same_jump - min(usual_mwh) over same_jump
-                > {{ constant('least_notable_mwh') }}
-        else
-            first_mwh not between usual_mwh / times and greatest(highest_mwh, usual_mwh) * times
-            and coalesce(first_mwh not between forecast_mwh / times and forecast_mwh * times, true)
-            and (
-                abs(first_mwh - previous_mwh) > {{ constant('jump_share') }} * step_hours * usual_mwh
-                or first_share not between 1 / {{ constant('impossible_demand_times') }}
-                and {{ constant('impossible_demand_times') }}
-            )
-    end
+    qualify
+        hour_of_day = hour(start_utc) and usual_mwh > {{ constant('least_notable_mwh') }}
+        and case sign
+            when 'dropout' then lowest_mwh > 0
+            when 'freeze'
+                then
+                    max(usual_mwh) over same_jump - min(usual_mwh) over same_jump
+                    > {{ constant('least_notable_mwh') }}
+            else
+                first_mwh not between usual_mwh / times and greatest(highest_mwh, usual_mwh) * times
+                and coalesce(
+                    first_mwh not between forecast_mwh / times and forecast_mwh * times, true
+                )
+                and (
+                    abs(first_mwh - previous_mwh)
+                    > {{ constant('jump_share') }} * step_hours * usual_mwh
+                    or first_share not between 1 / {{ constant('impossible_demand_times') }}
+                    and {{ constant('impossible_demand_times') }}
+                )
+        end
 ),
 
 hours as (
@@ -120,4 +124,5 @@ where
             day_count >= {{ constant('least_reference_days') }}
             and not (is_seen_to_stay and sign = 'jump' and first_share > 1)
     end
-qualify row_number() over (partition by hour_start_utc, series_id order by start_utc, sign desc) = 1
+qualify
+    row_number() over (partition by hour_start_utc, series_id order by start_utc asc, sign desc) = 1

@@ -26,7 +26,8 @@ judged as (
             when fault in ('zero_run', 'outlier')
                 then
                     unconfirmed_share > {{ constant('unconfirmed_share') }}
-                    -- With no equation to ask, it must be abrupt, or far larger than its whole region.
+                    -- With no equation to ask, it must be abrupt, or far larger than its whole
+                    -- region.
                     or not has_independent_check and (
                         is_abrupt
                         or abs(excess_mwh) > greatest(

@@ -20,7 +20,8 @@ with departures as (
             as departure_mwh,
         -- If demand is noisy, a bias that does not stand out from the noise is part of it.
         departure_mwh + if(
-            round(abs(bias_mwh) - {{ constant('unusual_spreads') }} * sqrt(departure_variance), 5) > 0,
+            round(abs(bias_mwh) - {{ constant('unusual_spreads') }} * sqrt(departure_variance), 5)
+            > 0,
             0, bias_mwh
         ) as noise_mwh,
     from {{ ref('int_residuals') }}
@@ -33,8 +34,18 @@ curvatures as (
             2 * {{ name }}_mwh - lag({{ name }}_mwh) over in_order
             - lead({{ name }}_mwh) over in_order as {{ name }}_curvature_mwh,
         {% endfor %}
+        -- Noise has no level of its own, so a mean that is beyond chance is not demand's.
+        avg(noise_mwh) over nearby as mean_mwh,
+        sqrt(var_pop(noise_mwh) over nearby / count(noise_mwh) over nearby) as chance_mwh,
+        if(round(abs(mean_mwh) - {{ constant('noise_margin') }} * chance_mwh, 5) > 0, mean_mwh, 0)
+            as level_mwh,
     from departures
-    window in_order as (partition by region_id order by hour_start_utc)
+    window
+        in_order as (partition by region_id order by hour_start_utc),
+        nearby as (
+            in_order range between interval {{ half_window_days() }} day preceding
+            and interval {{ half_window_days() }} day following
+        )
 ),
 
 demands as (
@@ -51,12 +62,17 @@ demands as (
                 abs(rejected_demand_mwh - any_demand_mwh + departure_mwh)
                 < {{ constant('unconfirmed_share') }} * abs(rejected_demand_mwh - any_demand_mwh)
                 then 0
-            when is_noisy then noise_mwh
+            when is_noisy then noise_mwh - level_mwh
             -- A guess and the balance each count by how steady they have been.
             when demand_mwh is null
-                then departure_mwh * (demand_variance + 1) / (demand_variance + departure_variance + 1)
+                then
+                    departure_mwh
+                    * (demand_variance + 1)
+                    / (demand_variance + departure_variance + 1)
         end, 3) as demand_error_mwh,
-        coalesce(any_demand_mwh - demand_error_mwh, demand_mwh) + trade_mwh - output_mwh as left_mwh,
+        coalesce(any_demand_mwh - demand_error_mwh, demand_mwh)
+        + trade_mwh
+        - output_mwh as left_mwh,
         {{ constant('noise_margin') }} * sqrt(shortfall_variance) as margin_mwh,
         left_mwh - usual_shortfall_mwh as unusual_mwh,
         {{ beyond('unusual_mwh', '-margin_mwh', 'margin_mwh') }} as conflict_mwh,
@@ -73,7 +89,9 @@ demands as (
 outputs as (
     select
         *,
-        coalesce(any_demand_mwh - demand_error_mwh, demand_mwh) + trade_mwh - trade_error_mwh as need_mwh,
+        coalesce(any_demand_mwh - demand_error_mwh, demand_mwh)
+        + trade_mwh
+        - trade_error_mwh as need_mwh,
         coalesce(output_mwh - output_error_mwh, need_mwh - usual_shortfall_mwh) as implied_mwh,
         output_mwh is null and implied_mwh is not null as is_capped,
         case

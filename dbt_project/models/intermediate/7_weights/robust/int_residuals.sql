@@ -23,7 +23,8 @@ totals as (
         ] %}
             sum(case when field = '{{ field }}' then value_mwh end) as any_{{ name }}_mwh,
         {% endfor %}
-        sum(case when field = 'fuel_generation' and not is_known then most_mwh end) as most_guessed_mwh,
+        sum(case when field = 'fuel_generation' and not is_known then most_mwh end)
+            as most_guessed_mwh,
         sum(case
             when field = 'fuel_generation' and not is_known
                 then if(is_storage or value_mwh < 0, -most_mwh, 0)

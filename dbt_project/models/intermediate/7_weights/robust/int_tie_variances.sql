@@ -1,5 +1,5 @@
--- How wrong each end of a tie may be, and the flow on which the two ends therefore agree. Where they
--- differ, an end is blamed as far as its own region's equations are off in the same direction.
+-- How wrong each end of a tie may be, and the flow on which the two ends therefore agree. Where
+-- they differ, an end is blamed as far as its own region's equations are off in the same direction.
 -- A tie that only one end reports is still a meter: nothing points at it, so it hardly moves.
 
 {{ config(meta={'once_per_batch': true}) }}
@@ -46,7 +46,11 @@ variances as (
             when status = 'mirrored' then {{ constant('inferred_error_mwh') }} ** 2
             when not is_measured
                 then
-                    ({{ constant('guessed_tie_share') }} * size_mwh + {{ constant('least_notable_mwh') }}) ** 2
+                    (
+                        {{ constant('guessed_tie_share') }} * size_mwh
+                        + {{ constant('least_notable_mwh') }}
+                    )
+                    ** 2
                     + disagreement_mwh ** 2
             when meter_count = 1 then {{ constant('tie_variance_per_mwh') }} * size_mwh
             else

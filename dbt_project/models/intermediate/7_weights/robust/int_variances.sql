@@ -38,7 +38,9 @@ distances as (
             when is_unaccounted then unaccounted_mwh
             when field = 'demand' then -demand_error_mwh
             when field = 'generation'
-                then unaccounted_mwh + coalesce(output_mwh - first_guess_mwh, -usual_fuel_residual_mwh)
+                then
+                    unaccounted_mwh
+                    + coalesce(output_mwh - first_guess_mwh, -usual_fuel_residual_mwh)
             when field = 'total_interchange'
                 then coalesce(trade_mwh - first_guess_mwh, -usual_tie_residual_mwh)
         end, 3) as distance_mwh,
@@ -81,10 +83,15 @@ select
                 when is_steady then {{ constant('guessed_steady_variance') }}
                 when follows_load then {{ constant('guessed_flexible_variance') }}
                 else {{ constant('guessed_variable_variance') }}
-            end + size_mwh / greatest(region_size_mwh, size_mwh) * coalesce(fuel_guess_error_mwh, 0) ** 2
+            end
+            + size_mwh / greatest(region_size_mwh, size_mwh) * coalesce(fuel_guess_error_mwh, 0)
+            ** 2
         when field = 'demand' then demand_variance + size_mwh
         else
-            ({{ constant('guessed_total_share') }} * greatest(region_size_mwh, {{ constant('least_region_mwh') }}))
+            (
+                {{ constant('guessed_total_share') }}
+                * greatest(region_size_mwh, {{ constant('least_region_mwh') }})
+            )
             ** 2
     end as variance,
 from distances

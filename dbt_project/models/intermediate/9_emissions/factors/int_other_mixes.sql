@@ -72,7 +72,10 @@ select
         when
             {{ is_robust() }} and fleets.pollutant = 'co2' and start_utc < end_utc
             and sum(fleets.generation_mwh) over same_mix >= {{ constant('least_fleet_mwh') }}
-            and region in (select reported.region from reported where reported.stands_for_unreported)
+            and region in (
+                select reported.region from reported
+                where reported.stands_for_unreported
+            )
             and region not in (select excepted.region from excepted)
             then fleets.generation_mwh / sum(fleets.generation_mwh) over same_mix
     end as share,
