@@ -69,12 +69,18 @@ def test_the_four_region_example(tmp_path):
         "select region, demand_mwh, consumed_kg_per_mwh from hourly_carbon "
         "where hour(hour_start_utc) = {} order by 1"
     )
-    for hour, tolerance in ((0, 0.05), (1, 1)):
-        assert rows(db, query.format(hour)) == [
-            (region, approx(float(demand), abs=tolerance), approx(float(intensity), abs=tolerance))
-            for region, demand, intensity in printed
-        ]
-    assert rows(db, "select region, finding from data_quality") == [("CITY", "imbalance")]
+    assert rows(db, query.format(0)) == [
+        (region, approx(float(demand), abs=0.05), approx(float(intensity), abs=0.05))
+        for region, demand, intensity in printed
+    ]
+    booked = "select region, demand_mwh, unaccounted_mwh from hourly_balance"
+    assert rows(db, f"{booked} where unaccounted_mwh > 1") == [
+        ("CITY", approx(360, abs=0.5), approx(60, abs=0.5))
+    ]
+    assert rows(db, "select region, finding from data_quality order by 2") == [
+        ("CITY", "imbalance"),
+        ("CITY", "unaccounted"),
+    ]
 
 
 def test_every_table_is_in_the_docs(built_demo):

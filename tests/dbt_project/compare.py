@@ -37,7 +37,8 @@ def failing_tests(db, selector):
     results = dbt_runner.invoke(db, "test", "--select", selector).results
     tests = [result for result in results if result.node.resource_type != "operation"]
     assert tests
-    assert [test.message for test in tests if test.status == "error"] == []
+    errors = [test.message for test in tests if test.status == "error"]
+    assert errors == [], errors
     return {test.node.name: test.message for test in tests if test.status != "pass"}
 
 

@@ -44,10 +44,9 @@ def two_grids(clock_pooling_days):
     grid.loc[days(-18, 18)[::31], ("DEADX", "D")] *= 3
     factors = np.random.default_rng(0).uniform(1.1, 1.4, grid.shape[1])
     changed = np.round(grid.loc[days(0, 0)] * factors)
-    # A clock is moved on three days' evidence. The changed day is the furthest that can be a third.
-    late = grid["LATE", "D"].shift(2)
-    for day in (0, clock_pooling_days - 1, clock_pooling_days):
-        grid.loc[days(day, day), ("LATE", "D")] = late
+    # A clock is judged on the days around, of which the changed one is the furthest.
+    late = days(0, clock_pooling_days)
+    grid.loc[late, ("LATE", "D")] = grid["LATE", "D"].shift(2)
     other = grid.copy()
     other.loc[changed.index] = changed
     return grid, other

@@ -116,6 +116,7 @@ def island(name, spoil):
 def db(tmp_path_factory):
     folder = tmp_path_factory.mktemp("screening")
     changes = {name: spoil for name, (spoil, _) in FAULTS.items()} | REAL | UNCHECKED | CLOCKS
+    changes["HIGH"] = scaled(["D"], slice("2024-01-06", "2024-01-07"), 1.25)
     grid = write_long(folder / "grid.csv", *(island(*pair) for pair in changes.items()))
     return building.built(folder / "grid.duckdb", grid, solver="batch")
 
@@ -160,6 +161,13 @@ def test_what_the_other_fields_confirm_is_left_alone(db, name):
     reported = f"from hourly_values where region = '{name}' and reported_mwh is not null"
     assert rows(db, f"select distinct status {reported}") == [("reported",)]
     assert one(db, f"select max(abs(adjustment_mwh)) {reported}") < 0.001
+
+
+def test_a_demand_that_leaves_its_history_and_its_balance_is_moved_back(db):
+    demand = (
+        "select list(demand_mwh order by hour_start_utc) from hourly_balance where region = '{}'"
+    )
+    assert one(db, demand.format("HIGH")) == pytest.approx(one(db, demand.format("SOUND")), abs=1)
 
 
 def test_a_fuel_that_is_off_stays_at_zero(db):

@@ -23,7 +23,9 @@ def ahead(*values, now=NOON + HOUR):
     )
     provenance = Provenance(False, "robust", "ipcc_2011", "CO₂e")
     zone = ZoneInfo("America/New_York")
-    return Outlook("A", None, zone, provenance, now, newest, False, 1, [], forecast, "plain")
+    return Outlook(
+        "A", None, zone, provenance, now, newest, False, 1, [], None, None, forecast, "plain"
+    )
 
 
 def test_the_cleanest_window_and_its_saving():

@@ -9,6 +9,7 @@ from gridledger.errors import UserError
 from warehouse.stress.faults import Score
 from warehouse.stress.rig import Period, Rig
 
+MOVED_FIELDS = {"demand": "demand", "fuels": "fuel_generation", "generation": "generation"}
 SAME_SERIES = """
     ours.hour_start_utc = reference_values.hour_start_utc and ours.region = reference_values.region
     and ours.field = reference_values.field and ours.fuel is not distinct from reference_values.fuel
@@ -41,12 +42,13 @@ def set_reference_values(rig: Rig, period: Period, truth: Path | None) -> None:
 
 def side_effects(rig: Rig) -> Iterator[Score]:
     test = "Reports as they stand"
-    for field in ("demand", "generation"):
-        yield test, f"{field} moved, worst region above 1 GW", "%", rig.number(f"""
+    # Under `robust`, generation moves by the region's unaccounted energy, and the fuels do not.
+    for name, field in MOVED_FIELDS.items():
+        yield test, f"{name} moved, worst region above 1 GW", "%", rig.number(f"""
             select 100 * max(share) from (
-                select sum(abs(adjustment_mwh)) / sum(first_guess_mwh) as share from clean_values
-                where field = '{field}' and status = 'reported'
-                group by region having avg(first_guess_mwh) > 1000
+                select sum(abs(adjustment_mwh)) / sum(abs(first_guess_mwh)) as share
+                from clean_values where field = '{field}' and status = 'reported'
+                group by region having sum(first_guess_mwh) > 1000 * count(distinct hour_start_utc)
             )
         """)  # fmt: skip
     yield test, "nuclear moved", "MWh an hour", rig.number("""

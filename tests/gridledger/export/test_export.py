@@ -74,7 +74,9 @@ def test_wide_carbon_balances_and_gives_the_wide_intensity(before, exported):
     assert {row.pop("period") for row in first_hours} == {"2024-03-27T01"}
     hour = {name: float(value) for row in first_hours for name, value in row.items()}
     assert all("_CISO" in name for name in hour)
-    assert hour["CO2_CISO_NG"] == pytest.approx(469 * hour["E_CISO_GAS"] + 12 * hour["E_CISO_WND"])
+    assert hour["CO2_CISO_NG"] == pytest.approx(
+        469 * hour["E_CISO_GAS"] + 12 * hour["E_CISO_WND"] + 42 * hour["E_CISO_GEO"]
+    )
     assert hour["CO2_CISO_D"] + hour["CO2_CISO_TI"] == pytest.approx(hour["CO2_CISO_NG"])
     assert hour["CO2_CISO-BPAT_ID"] + hour["CO2_CISO-AZPS_ID"] == pytest.approx(hour["CO2_CISO_TI"])
     assert hour["CO2i_CISO_D"] == pytest.approx(hour["CO2_CISO_D"] / hour["E_CISO_D"])

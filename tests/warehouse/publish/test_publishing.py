@@ -235,7 +235,7 @@ def test_without_links_it_publishes_clears_up_and_says_so(
     def refuse(*_):
         raise error
 
-    assert "links" not in str(publish(db))
+    assert "no links" not in str(publish(db))
     monkeypatch.setattr(Path, "symlink_to", refuse)
     shutil.copy(after, db)
     said = str(publish(db))

@@ -25,10 +25,12 @@ def figures(scores):
 
 
 def test_sound_values_hardly_move_on_real_data(real):
-    demand_percent, generation_percent, nuclear_mwh, negative_kept_percent = figures(
+    demand_percent, fuels_percent, generation_percent, nuclear_mwh, negative_kept_percent = figures(
         baseline.side_effects(real[0])
     )
-    assert max(demand_percent, generation_percent) < 5
+    assert max(demand_percent, fuels_percent) < 1
+    # BPAT's unaccounted energy.
+    assert 15 < generation_percent < 30
     assert nuclear_mwh < 50
     assert negative_kept_percent > 90
 

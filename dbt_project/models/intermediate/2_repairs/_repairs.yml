@@ -89,7 +89,7 @@ unit_tests:
         rows: |
           select timestamp '2024-01-01' as hour_start_utc, unnest([1, 2]) as region_id, region_id + 10 as series_id,
               0 as reference_id, 'reconstructed' as status, 'fuel_generation' as field, 'balance' as equation,
-              300 as change_mwh
+              300 as change_mwh, 300 as value_mwh
       - input: ref('int_departures')
         format: sql
         rows: |

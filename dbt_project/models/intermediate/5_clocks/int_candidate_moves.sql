@@ -36,7 +36,7 @@ found as (
             *,
             count(*) over (partition by region_id, field, utc_day, shift_hours) as like_count,
         from best
-    )
+    ) as counted
     qualify
         row_number() over (
             partition by tie_id, field, utc_day

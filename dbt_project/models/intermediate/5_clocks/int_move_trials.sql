@@ -31,6 +31,11 @@ screened as materialized (
     )
 ),
 
+mirrors as (
+    select * replace (mirror_id as series_id) from screened
+    where mirror_id is not null
+),
+
 -- Every second hour is evidence enough. A tie that only the neighbour reports is borrowed from it.
 terms as (
     select
@@ -43,10 +48,7 @@ terms as (
         own.value_mwh,
         mirrors.value_mwh as mirror_mwh,
     from screened as own
-    full join (
-        select * replace (mirror_id as series_id) from screened
-        where mirror_id is not null
-    ) as mirrors using (hour_start_utc, series_id)
+    full join mirrors using (hour_start_utc, series_id)
     inner join {{ ref('int_series') }} as series using (series_id)
     where hour(hour_start_utc) % 2 = 0
 ),

@@ -117,6 +117,7 @@ unit_tests:
   - name: stand_in_fuels_share_generation_only_in_an_hour_that_has_fuels
     model: int_estimates
     given:
+      - {input: "ref('int_daily_values')", rows: []}
       - input: ref('int_completed_totals')
         format: csv
         rows: |

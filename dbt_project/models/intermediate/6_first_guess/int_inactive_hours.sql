@@ -38,6 +38,10 @@ totals as (
     group by all
 ),
 
+residuals as (
+    {{ with_residuals('totals') }}
+),
+
 flows as (
     select
         reported.hour_start_utc,
@@ -149,7 +153,7 @@ parts as (
             coalesce(fuel_residual_mwh, imbalance_mwh)
         ) as lack_mwh,
     from open_gaps
-    inner join ({{ with_residuals('totals') }}) using (hour_start_utc, region_id)
+    inner join residuals using (hour_start_utc, region_id)
     anti join mirrored using (hour_start_utc, series_id)
     where field in ('fuel_generation', 'interchange') and others_mwh is not null
 )

@@ -60,7 +60,7 @@ unit_tests:
         format: sql
         rows: |
           select timestamp '2024-01-01' + to_hours(step) as hour_start_utc, 1 as series_id,
-              false as is_trusted, step as value_mwh
+              false as is_trusted, 'reported' as status, step as value_mwh
           from unnest([0, 1, 3]) as steps (step)
     expect:
       format: csv

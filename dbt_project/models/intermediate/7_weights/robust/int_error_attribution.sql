@@ -63,6 +63,18 @@ demands as (
                 < {{ constant('unconfirmed_share') }} * abs(rejected_demand_mwh - any_demand_mwh)
                 then 0
             when is_noisy then noise_mwh - level_mwh
+            -- A large new imbalance is demand's if both sums hold, and demand alone has left its
+            -- history.
+            when
+                abs(fuel_residual_mwh) + abs(tie_residual_mwh) + abs(bias_mwh)
+                < {{ constant('cause_share') }} * abs(departure_mwh)
+                and abs(departure_mwh) > greatest(
+                    {{ constant('notable_share') }} * usual_demand_mwh,
+                    {{ constant('unusual_spreads') }} * sqrt(departure_variance)
+                )
+                and abs(demand_mwh - usual_demand_mwh)
+                > {{ constant('unusual_spreads') }} * abs(demand_mwh - departure_mwh - usual_demand_mwh)
+                then departure_mwh
             -- A guess and the balance each count by how steady they have been.
             when demand_mwh is null
                 then

@@ -58,6 +58,7 @@ select
     *,
     coalesce({{ usual_at_hour('shortfall_mwh', 'same_hour') }}, 0) as usual_shortfall_mwh,
     coalesce(var_pop(shortfall_mwh) over same_hour, 0) as shortfall_variance,
+    {{ usual_at_hour('demand_mwh', 'same_hour') }} as usual_demand_mwh,
     coalesce(var_samp(demand_mwh) over same_hour, 0) as demand_variance,
 from sums
 window same_hour as ({{ same_hour_nearby() }})

@@ -41,7 +41,7 @@ starts as (
             region,
             from_utc,
         from own_codes
-    )
+    ) as changes
 ),
 
 years as (
@@ -49,7 +49,8 @@ years as (
         year,
         make_date((lag(year) over in_order + year + 1) // 2, 1, 1)::timestamp as first_utc,
         make_date((lead(year) over in_order + year + 1) // 2, 1, 1)::timestamp as last_utc,
-    from (select distinct year from fleets)
+    from fleets
+    group by year
     window in_order as (order by year)
 ),
 
