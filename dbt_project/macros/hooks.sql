@@ -1,7 +1,8 @@
 {#
-    The hooks keep two records for `gridledger publish`. meta.unfinished_build has a row while the
+    The hooks keep three records for readers. meta.unfinished_build has a row while the
     ledger's tables may be from different builds. meta.models lists the models of schema main, and
-    whether each has run since the ledger last changed.
+    whether each has run since the ledger last changed. meta.built_inputs has what the last whole
+    build was made from.
 #}
 {% macro start_build() %}
     {% set ledger = _ledger_models() %}
@@ -16,7 +17,11 @@
 {% macro finish_build() %}
     {% if execute and flags.WHICH in ('run', 'build') %}
         {{ _record_models() }}
-        {% if _has_built_the_ledger() %}delete from meta.unfinished_build{% endif %}
+        {% if _has_built_the_ledger() %}
+            delete from meta.built_inputs;
+            insert into meta.built_inputs by name from staging.stg_meta__inputs;
+            delete from meta.unfinished_build
+        {% endif %}
     {% endif %}
 {% endmacro %}
 

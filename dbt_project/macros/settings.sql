@@ -63,3 +63,9 @@
     {% endif %}
     {{ return(ref(paper if setting('method') == 'paper' else robust)) }}
 {% endmacro %}
+
+
+{# Of a small table, in any order. Unlike `hash`, it is the same in every version of DuckDB. #}
+{% macro digest_of_rows(columns) -%}
+    md5(array_to_string(list_sort(list(concat({{ columns | join(", '|', ") }}))), chr(10)))
+{%- endmacro %}

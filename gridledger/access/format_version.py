@@ -7,7 +7,7 @@ import duckdb
 from gridledger.errors import UserError
 
 # The number of the last file in warehouse/store/migrations.
-CURRENT = 3
+CURRENT = 4
 
 
 def stored_version(connection: duckdb.DuckDBPyConnection, db: Path) -> int:

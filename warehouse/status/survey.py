@@ -9,10 +9,11 @@ from duckdb import DuckDBPyConnection
 
 from gridledger import paths
 from gridledger.access import database
+from gridledger.access.provenance import build_due
 from gridledger.access.published import open_published, read_manifest
 from loaders import clock
 from warehouse.store import runs, settings
-from warehouse.store.freshness import BUILT_HOURS, newest_reports, unfinished_note
+from warehouse.store.freshness import BUILT_HOURS, newest_reports
 
 Status = dict[str, Any]
 
@@ -90,8 +91,9 @@ def _from_warehouse(connection: DuckDBPyConnection) -> Status:
     newest = newest_reports(connection)
     built = _from_marts(connection if has_marts else None, BUILT_HOURS)
     note = None
-    if unfinished := unfinished_note(connection):
-        note = f"{unfinished}. `gridledger build` will finish it"
+    due = build_due(connection)
+    if due:
+        note = f"{due} Run `gridledger build`"
     elif not newest:
         note = "Nothing is loaded. Run `gridledger refresh` or `gridledger load FILE`"
     elif max(newest.values()) > (built["last_hour_utc"] or ""):
@@ -99,6 +101,7 @@ def _from_warehouse(connection: DuckDBPyConnection) -> Status:
     return {
         "read_from": "warehouse",
         "note": note,
+        "build_due": due,
         "is_simulated": is_simulated,
         "newest_reports": newest,
         "provisional_hours": settings.current(connection)["provisional_hours"],
@@ -113,13 +116,14 @@ def _has_feeds(connection: DuckDBPyConnection) -> bool:
 
 
 def _from_published(folder: Path, manifest: Status | None) -> Status:
-    values = settings.current(None)
+    values, due = settings.current(None), None
     if manifest:
         with open_published(folder) as connection:
-            built = _from_marts(connection)
+            built, due = _from_marts(connection), build_due(connection)
             values |= dict(connection.execute("select key, value from settings").fetchall())
     return {
         "read_from": "published" if manifest else None,
+        "build_due": due,
         "is_simulated": manifest and manifest["is_simulated"],
         "newest_reports": manifest["newest_reports"] if manifest else {},
         "provisional_hours": values["provisional_hours"],

@@ -7,7 +7,7 @@ def render(status: Status) -> str:
     title = status["warehouse"] + (" (SIMULATED data)" if status["is_simulated"] else "")
     lines = [title, *([f"{status['note']}."] if status["note"] else [])]
     if status["read_from"] == "published":
-        lines.append("What follows is from the published copy.")
+        lines += filter(None, ["What follows is from the published copy.", status["build_due"]])
     sections = {
         "Coverage": _coverage(status),
         "Newest reports": [

@@ -4,6 +4,8 @@ from datetime import datetime, timedelta
 
 from duckdb import DuckDBPyConnection
 
+from gridledger.access.provenance import unfinished_note as unfinished_note
+
 # The hours of hourly_solves, without the scan of every reconciled value that is behind that view.
 BUILT_HOURS = "(select hour_start_utc from meta.built_hours where model = 'int_solutions')"
 NEWEST = """
@@ -31,13 +33,3 @@ def newest_reports(connection: DuckDBPyConnection) -> dict[str, str]:
     if len(rows) < fields:
         rows = connection.execute(NEWEST.format(since=datetime.min)).fetchall()
     return {field: hour.isoformat() for field, hour in rows}
-
-
-def unfinished_note(connection: DuckDBPyConnection) -> str | None:
-    """Why the ledger's tables may be from different builds, if they may."""
-    # Format 1 has no second column.
-    for _, *is_partial in connection.execute("from meta.unfinished_build").fetchall():
-        if any(is_partial):
-            return "The last dbt command ran only some models, or only some rows"
-        return "The last build did not finish"
-    return None

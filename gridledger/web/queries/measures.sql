@@ -4,7 +4,12 @@ with pairs as (
     select distinct
         pollutant,
         factor_set,
-        factor_set = (select value from settings where key = 'factor_set') as is_chosen,
+        factor_set = (
+            select coalesce(built_value, value)
+            -- Earlier releases have no built_value.
+            from (from settings union all by name select '' as built_value where false)
+            where key = 'factor_set'
+        ) as is_chosen,
     from emission_factors
 )
 

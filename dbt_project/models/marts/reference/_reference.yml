@@ -98,10 +98,25 @@ models:
         description: The setting's name.
       - name: value
         data_type: varchar
-        description: Its value, as text.
+        description: Its value, as text. The next build applies it.
       - name: description
         data_type: varchar
         description: What it does.
+      - name: built_value
+        data_type: varchar
+        description: The value that the last whole build used. Label figures with this one.
+
+  - name: unbuilt_changes
+    description: One row per input that has changed since the last whole build.
+    data_tests:
+      - unique_key: {arguments: {columns: [input, key]}}
+    columns:
+      - name: input
+        data_type: varchar
+        description: setting, overrides, user_regions or loads.
+      - name: key
+        data_type: varchar
+        description: The setting's name. Null for the other inputs.
 
   - name: emission_factors
     description: One row per emission factor, shipped or the user's.

@@ -1,6 +1,8 @@
 select
     defaults.key,
-    coalesce(changed.value, defaults.default_value, '') as value,
+    inputs.value,
     defaults.description,
+    built.value as built_value,
 from {{ ref('setting_defaults') }} as defaults
-left join {{ source('meta', 'settings') }} as changed on defaults.key = changed.key
+inner join {{ ref('stg_meta__inputs') }} as inputs on defaults.key = inputs.key
+left join {{ source('meta', 'built_inputs') }} as built on defaults.key = built.key

@@ -7,6 +7,12 @@ sources:
       - name: reports
         description: The newest report of each series and hour.
         config:
+          # The end of the newest hour, since old reports that were loaded today are still old.
+          loaded_at_field: hour_start_utc + interval 1 hour
+          # Without a key, a daily refresh of files that change daily can be two days behind.
+          freshness:
+            warn_after: {count: 2, period: day}
+            error_after: {count: 3, period: day}
           meta: {by_hour: true, without_effect: [load_id]}
       - name: early_reports
         description: What operators published ahead of their reports, by their own clocks.
@@ -32,3 +38,4 @@ sources:
     description: The warehouse's own records.
     tables:
       - {name: settings, description: Settings that the user has changed.}
+      - {name: built_inputs, description: What the last whole build was made from.}
