@@ -43,6 +43,7 @@ models:
       9_emissions: *step
       findings: *step
       forecast: *step
+      uncertainty: *step
     marts:
       electricity: &mart
         +tags: ledger

@@ -242,6 +242,28 @@ inner join clean.hourly_carbon as truth using (hour_start_utc, region)
 left join hourly_carbon as own using (hour_start_utc, region)
 where truth.consumed_kg_per_mwh > 0;
 
+-- in_band, % of hours
+-- The hours with guessed fuels whose final intensity lies within the band that they were given.
+select 100 * avg(
+    (truth.consumed_kg_per_mwh between own.low_kg_per_mwh and own.high_kg_per_mwh)::integer
+)
+from (
+    select hour_start_utc, region from chosen group by all
+    having bool_or(fuel is not null and status in ('missing', 'repeated'))
+        and not bool_or(fuel is not null and status in ('reported', 'corrected') and reported_mwh > 100)
+)
+inner join clean.hourly_carbon as truth using (hour_start_utc, region)
+inner join hourly_carbon as own using (hour_start_utc, region)
+where not truth.is_provisional;
+
+-- band_width, %
+select 100 * avg((high_kg_per_mwh - low_kg_per_mwh) / consumed_kg_per_mwh)
+from hourly_carbon semi join chosen_hours using (hour_start_utc, region);
+
+-- untraced, % of supply
+select 100 * avg(untraced_share)
+from hourly_carbon semi join chosen_hours using (hour_start_utc, region);
+
 -- from_clean, %
 select 100 * sum(abs(coalesce(chosen.reconciled_mwh, 0) - truth.reconciled_mwh))
     / sum(abs(truth.reconciled_mwh))

@@ -152,6 +152,19 @@ SEVENTY_DAYS = """
     from (select *, step // 24 between 20 and 89 as is_faulty from tiled)
     order by step
 """
+# The window's last day as a refresh sees it: demand only, and no ties for two days.
+NEWEST_GRID_DAY = """
+    select
+        period,
+        columns('^E_[A-Z]+_D$'),
+        if(hour >= 24, columns('^E_[A-Z]+_[A-Z]{2,}$'), null),
+        if(hour >= 48, columns('_ID$'), null),
+    from (select *, count(*) over () - row_number() over () as hour from source)
+"""
+FETCHED_BY = """
+    select * exclude (value_mwh, fetched_at_utc), arg_max(value_mwh, fetched_at_utc) as value_mwh
+    from source where fetched_at_utc < '{}' group by all
+"""
 SOCO_FLIP = """
     from source where region = 'SOCO' and hour_start_utc between '2018-09-01' and '2019-10-01'
 """
@@ -170,6 +183,9 @@ SCENES = {
     "new_codes_clean": Scene(NEW_CODES, written("clean.csv")),
     "new_codes": Scene(NEW_CODES, written("spoiled.csv"), clean="new_codes_clean"),
     "newest_days": Scene(THREE_ISOS, selected(NEWEST_DAYS), clean="three_isos"),
+    "newest_grid_day": Scene(JUNE_2023, selected(NEWEST_GRID_DAY), clean="june_2023"),
+    "vintage_final": Scene(VINTAGES, selected(FETCHED_BY.format("2027-01-01"))),
+    "vintage": Scene(VINTAGES, selected(FETCHED_BY.format("2026-08-19")), clean="vintage_final"),
     "three_day_faults": Scene(JUNE_2023, whole, trials=three_day_faults),
     "forecast_2023": Scene(JUNE_2023, whole, trials=backtest(days=10)),
     "forecast_2026": Scene(

@@ -67,6 +67,15 @@
 {%- endmacro %}
 
 
+{# The factor set of the settings, with its CO2e if it has that, or else its CO2. #}
+{% macro chosen_carbon() -%}
+    select factor_set, max(pollutant) as pollutant, arg_max(measure_id, pollutant) as measure_id
+    from {{ ref('int_factors') }}
+    where factor_set = {{ quoted_text(setting('factor_set')) }} and pollutant in ('co2', 'co2e')
+    group by factor_set
+{%- endmacro %}
+
+
 {# How many pairs of a factor set and a pollutant there are. #}
 {% macro measure_count() %}
     {% set factors = ref('int_factors') %}

@@ -80,6 +80,12 @@
 {% endmacro %}
 
 
+{# A guess is as unsure as its series was changeable, on the days before its last report. #}
+{% macro band_reach_days() %}
+    {{ return(setting('guess_reach_days') + constant('reference_days') + 2) }}
+{% endmacro %}
+
+
 {% macro forecast_reach_days() %}
     {{ return(constant('forecast_training_days') + constant('forecast_usual_days')) }}
 {% endmacro %}

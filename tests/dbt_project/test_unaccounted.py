@@ -19,8 +19,13 @@ GRID = steady(
     WRONG={"D": 1000, "G": 1000, "T": 500, "RIGHT": 500, **FUELS},
     RIGHT={"D": 600, "G": 500, "T": -100, "WRONG": -100, "gas": 500},
     IDLE={"D": 100, "G": 0, "T": 0, "gas": 0},
+    # It imports a fifth, over no tie that anyone reports.
+    NOTIES={"D": 1250, **FUELS},
+    SOUND={"D": 1000, "G": 1000, "T": 0, **FUELS},
 )
-GRID.loc[HOURS[40], ("SHORT", "coal")] = None
+GRID["SOUND", "coal"] += 50 * (HOURS.day % 2)
+GRID["SOUND", "hydro"] -= 50 * (HOURS.day % 2)
+GRID.loc[HOURS[40], [("SHORT", "coal"), ("SOUND", "coal")]] = None
 NOON = "hour_start_utc = '2024-03-11 12:00'"
 OWN_KG_PER_MWH = (250 * 1000 + 750 * 4) / 1000
 
@@ -83,6 +88,29 @@ def test_it_is_a_major_finding_and_the_laws_hold(db):
         "where finding = 'unaccounted' and severity = 'major' order by 1",
     ) == [("IDLE", 100, 72), ("LONG", 200, 72), ("SHORT", 200, 72), ("WRONG", 100, 72)]
     assert failing_laws(db) == set()
+
+
+def band(db, region, when=NOON):
+    """Its width as a share of the intensity, and the untraced share."""
+    return one(
+        db,
+        "select (high_kg_per_mwh - low_kg_per_mwh) / consumed_kg_per_mwh, untraced_share "
+        f"from hourly_carbon where region = '{region}' and {when}",
+    )
+
+
+def test_the_band_is_narrow_where_all_agree_and_wide_where_a_fuel_is_guessed(db):
+    width, untraced_share = band(db, "SOUND")
+    assert 0 < width < 0.02 and untraced_share == 0
+    assert band(db, "SOUND", f"hour_start_utc = '{HOURS[40]}'")[0] > 0.1
+
+
+@pytest.mark.parametrize(
+    ("name", "share"), [("SHORT", 200 / 1200), ("NOTIES", 0.2), ("ABROAD", 200 / 1200)]
+)
+def test_untraced_energy_widens_the_band_and_follows_the_power(db, name, share):
+    width, untraced_share = band(db, name)
+    assert width > 0.2 and untraced_share == approx(share, abs=0.001)
 
 
 def test_without_fuels_generation_takes_it(tmp_path):

@@ -1,4 +1,4 @@
-"""The seeds of eGRID's rates and losses, by the loader and the model that a user's year takes."""
+"""The seeds of eGRID's rates, generation and losses, by the loader and the model that a user's year takes."""
 
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -12,6 +12,9 @@ from warehouse.pipeline import dbt_runner
 QUERIES = {
     "egrid_rates": "select * replace (generation_mwh::bigint as generation_mwh) "
     "from intermediate.int_plant_rates order by all",
+    "egrid_categories": "select year, region, category, sum(generation_mwh)::bigint "
+    "as generation_mwh from raw.egrid_plants where not is_total "
+    "group by all having sum(generation_mwh) <> 0 order by all",
     "egrid_losses": "select * exclude (load_id) from raw.egrid_losses order by all",
 }
 

@@ -7,6 +7,13 @@ seeds:
       column_types:
         {year: integer, generation_mwh: double, co2: double, ch4: double, n2o: double, nox: double, so2: double}
 
+  - name: egrid_categories
+    description: >
+      One row per year, region and category of plant, with its net generation. `make seeds` writes
+      it from EPA's eGRID (public domain).
+    config:
+      column_types: {year: integer, generation_mwh: double}
+
   - name: egrid_losses
     description: One row per year and interconnection. `make seeds` writes it from EPA's eGRID.
     config:

@@ -45,6 +45,7 @@ select
     round(greatest(coalesce(fuel_output_mwh, generation_mwh), 0) - generation_mwh, 6)
     + 0 as storage_mwh,
     coalesce(tie_exports_mwh, greatest(total_interchange_mwh, 0)) as exports_mwh,
+    tie_exports_mwh is not null as has_ties,
     round(coalesce(unaccounted_fuel_mwh, unaccounted_generation_mwh, 0), 6) + 0 as unaccounted_mwh,
     coalesce(estimated_mwh / nullif(volume_mwh, 0), 0)::float as estimated_share,
     coalesce(adjusted_mwh / nullif(volume_mwh, 0), 0)::float as adjusted_share,

@@ -94,6 +94,18 @@ models:
       - *is_provisional
       - *released_kg
       - *is_release_estimated
+      - name: low_kg_per_mwh
+        data_type: double
+        description: >-
+          The lower edge of an 80% band around consumed_kg_per_mwh, for the errors of the reports.
+          It leaves out the error of the emission factors.
+      - name: high_kg_per_mwh
+        data_type: double
+        description: The upper edge of that band.
+      - name: untraced_share
+        data_type: double
+        description: >-
+          The part of the supply that is unaccounted, or imported from nowhere known, from 0 to 1.
 
   - name: hourly_emission_flows
     description: One row per end of a tie, hour, factor set and pollutant.

@@ -60,35 +60,31 @@ unit_tests:
         B,-8000
         C,0
 
-  - name: carbon_is_the_chosen_sets_co2e_where_it_has_that
+  - name: carbon_is_the_chosen_sets_co2e_with_a_band_that_is_never_negative
     model: hourly_carbon
     given:
-      - input: ref('settings')
+      - input: ref('int_factors')
         format: csv
         rows: |
-          key,value
-          factor_set,egrid
-      - input: ref('emission_factors')
-        format: csv
-        rows: |
-          factor_set,pollutant
-          egrid,co2
-          egrid,co2e
-          egrid,nox
-          direct,co2e
+          factor_set,pollutant,measure_id
+          ipcc_2011,co2,1
+          ipcc_2011,co2e,2
+          ipcc_2011,nox,3
+          direct,co2e,4
       - input: ref('hourly_emissions')
         format: csv
         rows: |
-          factor_set,pollutant,consumed_kg
-          egrid,co2,1
-          egrid,co2e,2
-          egrid,nox,3
-          direct,co2e,4
+          hour_start_utc,region,factor_set,pollutant,consumed_kg,consumed_kg_per_mwh
+          2024-01-01,A,ipcc_2011,co2,1,0
+          2024-01-01,A,ipcc_2011,co2e,2,0
+          2024-01-01,A,ipcc_2011,nox,3,0
+          2024-01-01,A,direct,co2e,4,0
+      - input: ref('int_bands')
+        rows: [{hour_start_utc: 2024-01-01, region_id: 1, error_kg_per_mwh: 1}]
+      - input: ref('int_series_ids')
+        rows: [{series_id: 1, region: A}]
     expect:
-      format: csv
-      rows: |
-        consumed_kg
-        2
+      rows: [{consumed_kg: 2, low_kg_per_mwh: 0, high_kg_per_mwh: 1.2816}]
 
   - name: a_local_day_is_mass_over_energy_and_unknown_if_an_hour_is
     description: >-

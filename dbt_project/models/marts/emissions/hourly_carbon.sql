@@ -1,15 +1,34 @@
--- The rows of hourly_emissions for the chosen factor set: its CO2e if it has that, or else its CO2.
+-- The rows of hourly_emissions for the chosen factor set, each with its 80% band.
 
 with chosen as (
+    {{ chosen_carbon() }}
+),
+
+bands as (
     select
-        factors.factor_set,
-        max(factors.pollutant) as pollutant,
-    from {{ ref('emission_factors') }} as factors
-    inner join {{ ref('settings') }} as settings
-        on settings.key = 'factor_set' and factors.factor_set = settings.value
-    where factors.pollutant in ('co2', 'co2e')
-    group by factors.factor_set
+        bands.*,
+        series.region,
+    from {{ ref('int_bands') }} as bands
+    inner join {{ ref('int_series_ids') }} as series on bands.region_id = series.series_id
+),
+
+carbon as (
+    select
+        emissions.*,
+        bands.untraced_share,
+        -- 80% of a normal error lies within 1.2816 standard deviations.
+        1.2816 * sqrt(
+            bands.error_kg_per_mwh ** 2
+            + ({{ constant('metering_error_share') }} * emissions.consumed_kg_per_mwh) ** 2
+        ) as band_kg_per_mwh,
+    from {{ ref('hourly_emissions') }} as emissions
+    semi join chosen using (factor_set, pollutant)
+    left join bands using (hour_start_utc, region)
 )
 
-select * from {{ ref('hourly_emissions') }}
-semi join chosen using (factor_set, pollutant)
+select
+    * exclude (untraced_share, band_kg_per_mwh),
+    consumed_kg_per_mwh - least(band_kg_per_mwh, consumed_kg_per_mwh) as low_kg_per_mwh,
+    consumed_kg_per_mwh + band_kg_per_mwh as high_kg_per_mwh,
+    untraced_share,
+from carbon
