@@ -22,7 +22,7 @@ def blocks(page, language):
     "query",
     [
         query
-        for page in ("queries.md", "tables.md", "own-models.md")
+        for page in ("queries.md", "tables.md", "own-models.md", "explain.md")
         for query in blocks(page, "sql")
     ],
 )

@@ -14,7 +14,7 @@ from starlette.exceptions import HTTPException
 from starlette.types import Scope
 
 from gridledger.errors import UserError
-from gridledger.web import api, electricity_maps, uploads, views
+from gridledger.web import api, electricity_maps, explain, uploads, views
 from gridledger.web.snapshot import Snapshots
 
 STATIC = Path(__file__).parent / "static"
@@ -90,7 +90,8 @@ def create_app(snapshots: Snapshots) -> FastAPI:
         | dict.fromkeys([UserError, duckdb.IOException, duckdb.InvalidInputException], _unreadable),
     )
     app.state.snapshots = snapshots
-    app.include_router(api.router, tags=["Data"])
+    for routes in (api, explain):
+        app.include_router(routes.router, tags=["Data"])
     for routes in (electricity_maps, uploads, views):
         app.include_router(routes.router)
     for path in PAGES:

@@ -7,7 +7,7 @@ import pandas as pd
 from warehouse.pipeline import dbt_runner
 
 # These tell how and when the reports came, which differs between equal warehouses.
-NOT_COMPARED = {"report_history", "solver", "max_residual_mwh"}
+NOT_COMPARED = {"report_history", "explained_values", "solver", "max_residual_mwh"}
 
 
 def public_tables(db):

@@ -153,7 +153,7 @@ def test_nothing_can_be_written(valley_site):
 
 def test_openapi_describes_the_fields_that_are_served(get):
     paths = get("openapi.json").json()["paths"]
-    routes = ("regions", "carbon/latest", "cleanest", "evcc", *TABLES)
+    routes = ("regions", "carbon/latest", "cleanest", "evcc", "explain", *TABLES)
     assert {path for path in paths if "/v3/" not in path} == {f"/api/{name}" for name in routes}
     for name in ("regions", *TABLES):
         reply = paths[f"/api/{name}"]["get"]["responses"]["200"]["content"]["application/json"]

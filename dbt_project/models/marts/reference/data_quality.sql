@@ -20,7 +20,10 @@ select
     periods.size_mwh,
     periods.shift_hours,
     concat(
-        kinds.description,
+        if(
+            finding = 'clock_shift' and periods.equation = 'night',
+            'Dawn and dusk in the solar output are not centred on solar noon', kinds.description
+        ),
         ' (' || periods.series_names || ')',
         printf(': move the stamps by %+d h', periods.shift_hours),
         case
@@ -28,6 +31,15 @@ select
                 then '. It has lasted too long to be mended from history, and stands as reported.'
             when finding = 'counted_twice'
                 then printf('. Repaired, as %s is off by just that fuel.', equations.words)
+            when finding = 'solar_at_night'
+                then
+                    '. Repaired from its history, on two signs: it never goes dark, and it used to.'
+            when finding = 'filed_as_other'
+                then printf(
+                    '. Repaired, on two signs: it is zero or blank, and other has risen by '
+                    || '%,d MWh an hour, which fits the fuel''s recent history.',
+                    periods.size_mwh::bigint
+                )
             when
                 periods.is_repaired and periods.shift_hours is null and periods.equation is not null
                 then printf(
@@ -38,10 +50,12 @@ select
                         else printf('multiplying by %.3g removes that', periods.factor)
                     end
                 )
+            when periods.is_repaired and periods.equation = 'night'
+                then '. Repaired, as the sun and the equations together favour that.'
             when periods.is_repaired
                 then '. Repaired, as that removes most of the misfit, day after day.'
             when periods.equation = 'night'
-                then '. The middle of its solar output is that far from solar noon.'
+                then '. The evidence is the sun, which alone is not enough for a repair.'
         end
     ) as description,
     coalesce(
