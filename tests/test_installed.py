@@ -25,12 +25,6 @@ def wheel(folder):
     return next(folder.glob("*.whl"))
 
 
-def git_url(folder):
-    if not (ROOT / ".git").exists():
-        pytest.skip("this is not a git checkout")
-    return f"gridledger @ git+{ROOT.as_uri()}"
-
-
 def installed_files(environment):
     [packages] = environment.glob("lib/*/site-packages")
     ours = [
@@ -43,13 +37,24 @@ def installed_files(environment):
     return {path: path.stat().st_mtime_ns for path in files if path.is_file()}
 
 
-@pytest.mark.parametrize("source", [wheel, git_url])
-def test_the_commands_work(tmp_path, source):
+def test_a_git_url_installs_the_same_files_as_the_wheel(tmp_path):
+    if not (ROOT / ".git").exists():
+        pytest.skip("this is not a git checkout")
+    names = []
+    for source in (f"gridledger @ git+{ROOT.as_uri()}", wheel(tmp_path)):
+        environment = tmp_path / f"environment{len(names)}"
+        run(UV, "venv", "--python", sys.executable, environment)
+        run(UV, "pip", "install", "--python", environment, "--no-deps", source)
+        names.append({path.relative_to(environment) for path in installed_files(environment)})
+    assert len(names[0]) > 300 and names[0] == names[1], "Is there a file that is not committed?"
+
+
+def test_the_commands_work(tmp_path):
     environment, home = tmp_path / "énv of mine", tmp_path / "l'été données"
     home.mkdir()
     run(UV, "venv", "--python", sys.executable, environment)
     lock = ROOT / "requirements.lock"
-    run(UV, "pip", "install", "--python", environment, "--constraint", lock, source(tmp_path))
+    run(UV, "pip", "install", "--python", environment, "--constraint", lock, wheel(tmp_path))
     before = installed_files(environment)
     program = environment / "bin" / "gridledger"
     options = {

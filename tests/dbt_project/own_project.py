@@ -34,7 +34,7 @@ class Project:
         done = subprocess.run(
             [Path(sys.executable).with_name("dbt"), *arguments],
             cwd=self.folder,
-            env=os.environ | {paths.DB_VARIABLE: str(self.db)},
+            env=os.environ | {paths.DB_VARIABLE: str(self.db), "DBT_LOG_LEVEL_FILE": "none"},
             capture_output=True,
             text=True,
         )

@@ -149,6 +149,14 @@ def test_clean_shares_follow_the_power(db):
     assert one(db, shares.format("AX")) == approx([0, free * imported, 0, renewable * imported])
 
 
+def test_generation_stands_beside_that_of_a_loaded_year(db):
+    found = "select fuel, egrid_mwh, hours, difference_share from egrid_comparison"
+    assert rows(db, f"{found} where region = 'IID' and egrid_mwh > 100 order by 1") == [
+        ("gas", 2e6, len(HOURS), None),
+        ("other", 4e6, len(HOURS), None),
+    ]
+
+
 def test_both_workbooks_land_the_same_and_a_bad_one_nothing(tmp_path):
     db, masses = tmp_path / "grid.duckdb", "select sum(co2_kg), count(*) from raw.egrid_plants"
     for metric in (True, False):

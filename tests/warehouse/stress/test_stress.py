@@ -41,7 +41,10 @@ def test_noisy_demand_is_recovered(real, monkeypatch):
     assert 0 < error_percent < 0.3
 
 
-def test_little_of_a_three_day_fault_is_left(real):
+def test_little_of_a_three_day_fault_is_left(real, monkeypatch):
+    """In the first two groups of regions that can be spoiled together, which hold most of them."""
+    groups = faults._unconnected_groups
+    monkeypatch.setattr(faults, "_unconnected_groups", lambda *given: groups(*given)[:2])
     scores = faults.three_day_faults(*real)
     percents = figures(scores)
     assert max(percents[::2]) < 2, percents

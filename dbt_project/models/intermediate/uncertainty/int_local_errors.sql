@@ -166,10 +166,10 @@ supplies as (
 select
     hour_start_utc,
     region_id,
-    sqrt(
+    round(sqrt(
         coalesce(error_kg, 0) ** 2 + unknown_error_kg_per_mwh ** 2
         * (untraced_imports_mwh ** 2 + least(abs(unaccounted_mwh), supply_mwh) ** 2 + least(faulty_mwh, supply_mwh) ** 2)
-    ) / greatest(supply_mwh, 1) as error_kg_per_mwh,
+    ) / greatest(supply_mwh, 1), 6) as error_kg_per_mwh,
     least((untraced_imports_mwh + greatest(unaccounted_mwh, 0)) / greatest(supply_mwh, 1), 1)
         as untraced_share,
 from supplies
