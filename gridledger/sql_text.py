@@ -12,3 +12,9 @@ def qualified(table: str) -> str:
 
 def literal(text: object) -> str:
     return "'" + str(text).replace("'", "''") + "'"
+
+
+def with_later_columns(table: str, *columns: str) -> str:
+    """SQL for `table`, with null in those of these numbers that an earlier release's copy lacks."""
+    nulls = ", ".join(f"null::double as {column}" for column in columns)
+    return f"(from {table} union all by name select {nulls} where false)"

@@ -7,7 +7,10 @@ from zoneinfo import ZoneInfo
 
 from duckdb import DuckDBPyConnection
 
-from gridledger.access.provenance import read_provenance
+from gridledger import paths
+from gridledger.access.provenance import build_due, read_provenance
+from gridledger.access.published import read_manifest
+from gridledger.errors import UserError
 from gridledger.footprint import intensities
 from gridledger.footprint.accounting import NO_INTENSITY, footprint
 from gridledger.footprint.statement import Statement
@@ -23,7 +26,9 @@ def statement_of(
     factor_set: str | None = None,
     **reading: Any,
 ) -> Statement:
-    """`reading` has the options of `read_meter`."""
+    """`connection` is to the published copy. `reading` has the options of `read_meter`."""
+    if (manifest := read_manifest(paths.published_folder(db))) is None:
+        raise UserError(f"Nothing of {db} is published. Run `gridledger publish`.")
     places = Places.of(connection)
     place = places.find(place_text)
     provenance = read_provenance(connection, db, factor_set)
@@ -49,4 +54,6 @@ def statement_of(
         zone=zone,
         provenance=provenance,
         remedy=remedy,
+        manifest=manifest,
+        build_due=build_due(connection),
     )

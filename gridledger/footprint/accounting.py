@@ -6,12 +6,14 @@ from datetime import tzinfo
 import numpy as np
 import pandas as pd
 
+from gridledger import uncertainty
 from gridledger.errors import UserError
 
 BLANK = "the reading is blank"
 NO_INTENSITY = "the warehouse has no intensity"
 NO_READING = "the file has no reading"
-RATES = ["kg_per_mwh", "is_provisional", "carbon_free_share", "loss_share"]
+RATES = ["kg_per_mwh", "is_provisional", "carbon_free_share", "loss_share", *uncertainty.COLUMNS]
+EDGES = ["low_kg", "high_kg"]
 
 
 @dataclass(frozen=True)
@@ -21,7 +23,8 @@ class Footprint:
     `months` and `total` have energy_mwh (all that was read), covered_mwh, uncovered_mwh,
     emitted_kg, flat_kg (at the flat average), provisional_mwh and loss_kg (of the grid's losses,
     which are not in emitted_kg). The masses are of the covered energy only, and null where nothing
-    is covered. `carbon_free_share` is of the energy drawn. `hours` are in UTC.
+    is covered. low_kg and high_kg are the 80% band of emitted_kg, and null if an hour has none.
+    `carbon_free_share` and `untraced_share` are of the energy drawn. `hours` are in UTC.
     `uncovered` has start, end, reason, readings, first_line, last_line and energy_mwh.
     """
 
@@ -33,6 +36,7 @@ class Footprint:
     exported_mwh: float
     longest_reading: pd.Timedelta
     carbon_free_share: float | None
+    untraced_share: float | None
     use_mwh_by_hour: pd.Series
     hours: pd.DataFrame
 
@@ -56,10 +60,14 @@ def footprint(readings: pd.DataFrame, intensities: pd.DataFrame, zone: tzinfo) -
     pieces["flat_kg"] = pieces.energy_mwh.where(covered) * flat
     pieces["provisional_mwh"] = pieces.covered_mwh.where(pieces.is_provisional.eq(True), 0)
     pieces["loss_kg"] = pieces.emitted_kg * pieces.loss_share / (1 - pieces.loss_share)
-    drawn = pieces[pieces.carbon_free_share.notna() & (pieces.covered_mwh > 0)]
+    # Errors that last do not cancel, so edges add up. An export takes the opposite edge.
+    edges = pieces[["low_kg_per_mwh", "high_kg_per_mwh"]].mul(pieces.energy_mwh, axis=0)
+    pieces["low_kg"], pieces["high_kg"] = edges.min(axis=1), edges.max(axis=1)
+    pieces["lacks_band"] = covered & pieces.low_kg.isna()
     by_hour = pieces.groupby("hour_start_utc")
     amounts = by_hour[["energy_mwh", "emitted_kg"]].sum(min_count=1)
     rates = by_hour[["kg_per_mwh", "carbon_free_share", "is_provisional"]].first()
+    bands = by_hour[EDGES].sum(min_count=1).join(by_hour[list(uncertainty.COLUMNS)].first())
     used = amounts.energy_mwh[amounts.emitted_kg.notna()]
 
     sums = [
@@ -70,22 +78,31 @@ def footprint(readings: pd.DataFrame, intensities: pd.DataFrame, zone: tzinfo) -
         "flat_kg",
         "provisional_mwh",
         "loss_kg",
+        *EDGES,
     ]
     month = _local(pieces.start_utc, zone).dt.tz_localize(None).dt.to_period("M")
+    months, total = pieces.groupby(month)[sums].sum(min_count=1), pieces[sums].sum(min_count=1)
+    months.loc[pieces.lacks_band.groupby(month).any(), EDGES] = np.nan
+    if pieces.lacks_band.any():
+        total[EDGES] = np.nan
     return Footprint(
-        months=pieces.groupby(month)[sums].sum(min_count=1),
-        total=pieces[sums].sum(min_count=1),
+        months=months,
+        total=total,
         flat_kg_per_mwh=flat,
         kg_per_mwh_by_hour=hours.groupby(hour_of_day).apply(_average),
         uncovered=_uncovered(readings, pieces[~covered], zone),
         exported_mwh=-pieces.covered_mwh.clip(upper=0).sum(),
         longest_reading=(readings.end_utc - readings.start_utc).max(),
-        carbon_free_share=float(np.average(drawn.carbon_free_share, weights=drawn.covered_mwh))
-        if len(drawn)
-        else None,
+        carbon_free_share=_share_of_drawn(pieces, "carbon_free_share"),
+        untraced_share=_share_of_drawn(pieces, "untraced_share"),
         use_mwh_by_hour=used.groupby(_local(used.index.to_series(), zone).dt.hour).mean(),
-        hours=amounts.join(rates),
+        hours=amounts.join(rates).join(bands),
     )
+
+
+def _share_of_drawn(pieces: pd.DataFrame, share: str) -> float | None:
+    drawn = pieces[pieces[share].notna() & (pieces.covered_mwh > 0)]
+    return float(np.average(drawn[share], weights=drawn.covered_mwh)) if len(drawn) else None
 
 
 def _local(times: pd.Series, zone: tzinfo) -> pd.Series:

@@ -10,6 +10,7 @@ from gridledger import paths
 from gridledger.access.provenance import Provenance
 from gridledger.access.selection import tables
 from gridledger.errors import UserError
+from gridledger.uncertainty import BANDED_CARBON
 
 FIRST_EIA_FUELS = pd.Timestamp("2018-07-01")
 KNOWN = """
@@ -17,6 +18,10 @@ KNOWN = """
     where region = ? and factor_set = ? and pollutant = ? and consumed_kg_per_mwh is not null
 """
 IN_PERIOD = "hour_start_utc >= ? and hour_start_utc < ?"
+BANDS = f"""
+    select hour_start_utc, consumed_kg_per_mwh, low_kg_per_mwh, high_kg_per_mwh, untraced_share
+    from {BANDED_CARBON} where region = ? and {IN_PERIOD}
+"""
 LOSSES = """
     select loss_share from grid_losses inner join regions using (interconnection)
     where region = ? order by abs(year - ?), year desc limit 1
@@ -65,6 +70,8 @@ def read_intensities(
             f"{region} has no demand of its own. Name the region that serves the meter."
         )
     hours = hours.set_index("hour_start_utc").assign(carbon_free_share=None, loss_share=None)
+    bands = connection.execute(BANDS, [region, first, end]).df().set_index("hour_start_utc")
+    hours = hours.join(scaled_bands(bands.reindex(hours.index), hours.kg_per_mwh))
     # A copy that an earlier release published has neither.
     if {"hourly_clean_shares", "grid_losses"} <= tables(connection):
         shares = connection.execute(
@@ -75,6 +82,20 @@ def read_intensities(
             for (share,) in connection.execute(LOSSES, [region, year]).fetchall():
                 hours.loc[hours.index.year == year, "loss_share"] = share
     return hours.astype({"carbon_free_share": float, "loss_share": float})
+
+
+def scaled_bands(bands: pd.DataFrame, kg_per_mwh: pd.Series) -> pd.DataFrame:
+    """hourly_carbon's bands around another set's intensities, scaled by the ratio of the two.
+
+    A band around zero keeps its width.
+    """
+    base = bands.consumed_kg_per_mwh
+    ratio = (kg_per_mwh / base).where(base > 0, 1)
+    edges = {
+        edge: kg_per_mwh + ratio * (bands[edge] - base)
+        for edge in ("low_kg_per_mwh", "high_kg_per_mwh")
+    }
+    return bands[["untraced_share"]].assign(**edges)
 
 
 def remedy(

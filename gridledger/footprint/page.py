@@ -8,8 +8,7 @@ import jinja2
 import pandas as pd
 from duckdb import DuckDBPyConnection
 
-from gridledger import palette, paths
-from gridledger.access.published import read_manifest
+from gridledger import palette
 from gridledger.footprint.statement import Statement
 
 MOST_STRETCHES = 25
@@ -34,20 +33,22 @@ FACTORS = """
     group by all
     order by high desc, fuel
 """
+HAS_UNACCOUNTED = """
+    select count(*) > 0 from hourly_generation
+    where region = $region and hour_start_utc between $first and $last and fuel = 'unaccounted'
+"""
 
 
-def render(statement: Statement, connection: DuckDBPyConnection, db: Path) -> str:
+def render(statement: Statement, connection: DuckDBPyConnection) -> str:
     result, provenance = statement.footprint, statement.provenance
-    factors = connection.execute(
-        FACTORS,
-        {
-            "factor_set": provenance.factor_set,
-            "pollutant": provenance.pollutant,
-            "region": statement.place.region,
-            "first": result.hours.index[0],
-            "last": result.hours.index[-1],
-        },
-    ).fetchall()
+    hours = {
+        "region": statement.place.region,
+        "first": result.hours.index[0],
+        "last": result.hours.index[-1],
+    }
+    measure = {"factor_set": provenance.factor_set, "pollutant": provenance.pollutant}
+    factors = connection.execute(FACTORS, hours | measure).fetchall()
+    [(has_unaccounted,)] = connection.execute(HAS_UNACCOUNTED, hours).fetchall()
     readings = statement.meter.readings
     edges = (readings.start_utc.min(), readings.end_utc.max() - pd.Timedelta(seconds=1))
     environment = jinja2.Environment(
@@ -66,7 +67,7 @@ def render(statement: Statement, connection: DuckDBPyConnection, db: Path) -> st
         intensity=_bars(result.kg_per_mwh_by_hour),
         stretches=list(result.uncovered.head(MOST_STRETCHES).itertuples()),
         factors=factors,
-        manifest=read_manifest(paths.published_folder(db)) or {},
+        has_unaccounted=has_unaccounted,
         version=version("gridledger"),
         palette=palette,
     )

@@ -11,8 +11,11 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
+from gridledger import uncertainty
+from gridledger.access import citation
 from gridledger.access.provenance import Provenance
-from gridledger.footprint.accounting import Footprint
+from gridledger.access.published import Manifest
+from gridledger.footprint.accounting import EDGES, Footprint
 from gridledger.places import Place
 from gridledger.spreadsheet import write_csv
 from loaders.meter import Meter
@@ -35,6 +38,26 @@ class Statement:
     zone: tzinfo
     provenance: Provenance
     remedy: str
+    manifest: Manifest
+    build_due: str | None
+
+    @property
+    def data_version(self) -> str:
+        return citation.data_version(self.manifest)
+
+    @property
+    def citation(self) -> str:
+        return citation.cite(self.manifest)
+
+    @property
+    def untraced_warning(self) -> str | None:
+        return uncertainty.untraced_warning(self.footprint.untraced_share)
+
+    @property
+    def band_caveat(self) -> str | None:
+        if self.footprint.hours.low_kg.isna().all():
+            return None
+        return f"{uncertainty.BAND_CAVEAT} A total's band is the sum of its hours' edges."
 
     def as_json(self) -> str:
         result = self.footprint
@@ -51,31 +74,40 @@ class Statement:
             "time_zone": str(self.zone),
             "first_hour_start_utc": f"{result.hours.index[0]:%Y-%m-%dT%H:%M:%SZ}",
             **asdict(self.provenance),
+            "data_version": self.data_version,
+            "citation": self.citation,
+            "build_due": self.build_due,
             "total": {
                 **_records(result.total.to_frame().T)[0],
                 "imported_mwh": self.meter.imported_mwh,
                 "exported_mwh": self.meter.exported_mwh,
                 "carbon_free_share": result.carbon_free_share,
+                "untraced_share": result.untraced_share,
             },
             "flat_kg_per_mwh": result.flat_kg_per_mwh,
             "months": _records(months),
             "cleanest_hours": _records(by_hour.sort_values("kg_per_mwh")),
             "uncovered": _records(uncovered),
-            "notes": self.all_notes(),
+            "notes": [*self.all_notes(), *filter(None, [self.untraced_warning, self.band_caveat])],
         }
         return json.dumps(content, indent=2)
 
     def as_csv(self) -> str:
         hours = self.footprint.hours
         local = hours.index.tz_localize("UTC").tz_convert(self.zone).map(pd.Timestamp.isoformat)
+        # Columns keep their places, so the newer ones come last.
+        bands = hours[[*EDGES, *uncertainty.COLUMNS]]
         rows = (
-            hours.assign(
+            hours.drop(columns=bands.columns)
+            .assign(
                 hour_start_local=local,
                 region=self.place.region,
                 factor_set=self.provenance.factor_set,
                 pollutant=self.provenance.pollutant,
                 is_simulated=self.provenance.is_simulated,
             )
+            .join(bands)
+            .assign(method=self.provenance.method, data_version=self.data_version)
             .set_axis(hours.index.strftime("%Y-%m-%dT%H:%M:%SZ"))
             .reset_index()
         )
@@ -88,9 +120,12 @@ class Statement:
         console = Console(markup=False, highlight=False, emoji=False)
         if self.provenance.is_simulated:
             console.print("SIMULATED grid data: this is not a real footprint.\n", style="bold")
+        if self.build_due:
+            console.print(f"{self.build_due}\n", style="bold", soft_wrap=True)
         console.print(self._answer(), soft_wrap=True)
         console.print(self._table())
-        paragraphs = [self._hours(), self._uncovered(), [f"Note: {n}" for n in self.all_notes()]]
+        notes = [f"Note: {note}" for note in self.all_notes()]
+        paragraphs = [self._hours(), self._uncovered(), notes, [f"To cite: {self.citation}"]]
         console.print(
             "\n\n".join("\n".join(lines) for lines in paragraphs if lines), soft_wrap=True
         )
@@ -105,12 +140,20 @@ class Statement:
     def mass(self, kg: float) -> str:
         return _amount(kg / 1000, "t") if self._is_large else _amount(kg, "kg")
 
+    def band(self, row: pd.Series) -> str:
+        """Of a month or the total. Empty if it has none."""
+        return (
+            f"{self.mass(row.low_kg)} to {self.mass(row.high_kg)}" if pd.notna(row.low_kg) else ""
+        )
+
     def _answer(self) -> str:
         result, total = self.footprint, self.footprint.total
+        band = self.band(total) and f"80% band: {self.band(total)}. {self.band_caveat}"
+        how_sure = "".join(f"{line}\n" for line in (band, self.untraced_warning) if line)
         text = (
             f"{self.energy(total.covered_mwh)} in {self.place.region} emitted "
             f"{self.mass(total.emitted_kg)} {self.provenance.carbon}, hour by hour "
-            f"(factors: {self.provenance.factor_set}).\n"
+            f"(factors: {self.provenance.factor_set}).\n{how_sure}"
             f"A flat average of {result.flat_kg_per_mwh:,.1f} kg/MWh would give "
             f"{self.mass(total.flat_kg)}."
         )

@@ -7,7 +7,8 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from duckdb import DuckDBPyConnection
 
-from gridledger.access.provenance import read_provenance
+from gridledger import uncertainty
+from gridledger.access.provenance import build_due, read_provenance
 from gridledger.access.selection import tables
 from gridledger.errors import UserError
 from gridledger.outlook.records import USUAL_DAYS, Fuel, Hour, Outlook
@@ -22,6 +23,10 @@ RECENT = f"""
         arg_max(is_provisional, hour_start_utc),
         coalesce(sum(consumed_kg) / nullif(sum(demand_mwh), 0), avg(consumed_kg_per_mwh)),
     {KNOWN} and hour_start_utc > ?
+"""
+BAND = f"""
+    select {", ".join(uncertainty.COLUMNS)} from {uncertainty.BANDED_CARBON}
+    where region = ? and hour_start_utc = ?
 """
 MIX = """
     select fuel, coalesce(fuels.name, fuel), mix.share
@@ -55,6 +60,8 @@ def read_outlook(connection: DuckDBPyConnection, db: Path, place: Place) -> Outl
             raise UserError(f"{place.region} has no fuel data in this warehouse, so no intensity.")
         [recent] = ask(RECENT, last - usual_span)
     _, kg_per_mwh, is_provisional, usual = recent
+    [(low, high, untraced_share)] = ask(BAND, last)
+    band = None if low is None else (low, high)
     [(name, zone)] = ask("select name, time_zone from regions where region = ?")
     forecast = ask(FORECAST) if "hourly_carbon_forecast" in built else []
     clean = ask(CLEAN_SHARES, last) if "hourly_clean_shares" in built else []
@@ -65,7 +72,7 @@ def read_outlook(connection: DuckDBPyConnection, db: Path, place: Place) -> Outl
         zone=_zone(place.time_zone or zone),
         provenance=read_provenance(connection, db),
         now=clock.utc_now(clock.MINUTE),
-        newest=Hour(last, kg_per_mwh, kg_per_mwh, kg_per_mwh),
+        newest=Hour(last, kg_per_mwh, *(band or (kg_per_mwh, kg_per_mwh))),
         is_provisional=bool(is_provisional),
         usual_kg_per_mwh=usual,
         mix=[Fuel(*row) for row in ask(MIX, last)],
@@ -73,6 +80,9 @@ def read_outlook(connection: DuckDBPyConnection, db: Path, place: Place) -> Outl
         renewable_share=renewable_share,
         forecast=[Hour(*row[:-1]) for row in forecast],
         forecast_method=forecast[0][-1] if forecast else None,
+        has_band=band is not None,
+        untraced_share=untraced_share,
+        build_due=build_due(connection),
     )
 
 

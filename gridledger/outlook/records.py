@@ -29,7 +29,10 @@ class Fuel:
 
 @dataclass(frozen=True)
 class Outlook:
-    """`usual_kg_per_mwh` is the mean of the last 30 days. Times are UTC, without a zone."""
+    """`usual_kg_per_mwh` is the mean of the last 30 days. Times are UTC, without a zone.
+
+    Unless it `has_band`, the edges of the newest hour are its intensity.
+    """
 
     region: str
     name: str | None
@@ -44,6 +47,9 @@ class Outlook:
     renewable_share: float | None
     forecast: list[Hour]
     forecast_method: str | None
+    has_band: bool = False
+    untraced_share: float | None = None
+    build_due: str | None = None
 
     @property
     def age(self) -> timedelta:
@@ -79,6 +85,10 @@ class Outlook:
             **asdict(self.provenance),
             "hour_start_utc": stamp(self.newest.hour_start_utc),
             "consumed_kg_per_mwh": self.newest.consumed_kg_per_mwh,
+            "low_kg_per_mwh": self.newest.low_kg_per_mwh if self.has_band else None,
+            "high_kg_per_mwh": self.newest.high_kg_per_mwh if self.has_band else None,
+            "untraced_share": self.untraced_share,
+            "build_due": self.build_due,
             "age_hours": round(self.age / HOUR, 2),
             "is_stale": self.is_stale,
             "is_provisional": self.is_provisional,

@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 
+from gridledger import uncertainty
 from gridledger.outlook.records import HOUR, USUAL_DAYS, Outlook
 from gridledger.outlook.windows import Window
 
@@ -9,13 +10,13 @@ BARS = "▁▂▃▄▅▆▇█"
 CHARTED_HOURS = 24
 LABELLED_HOURS = 6
 LEAST_NAMED_SHARE = 0.01
-# A smaller difference from the usual, or a smaller saving, is within the error.
+# A smaller difference from the usual, or from starting now, is within the error.
 LEAST_DIFFERENCE = 0.03
-LEAST_SAVING = 0.005
+LEAST_LOWERING = 0.005
 
 
 def describe(outlook: Outlook, window: Window | None) -> str:
-    paragraphs = [_warnings(outlook), _newest(outlook), chart(outlook)]
+    paragraphs = [_warnings(outlook), _newest(outlook), _how_sure(outlook), chart(outlook)]
     if window:
         paragraphs.append(_window(outlook, window))
     return "\n\n".join("\n".join(lines) for lines in paragraphs if lines)
@@ -32,7 +33,23 @@ def _warnings(outlook: Outlook) -> list[str]:
     if outlook.is_stale:
         advice = "" if outlook.provenance.is_simulated else " Run `gridledger refresh`."
         lines.append(f'The data is too old to mean "now": {_span(outlook.age)}.{advice}')
+    if outlook.build_due:
+        lines.append(outlook.build_due)
     return lines
+
+
+def _band(outlook: Outlook) -> str:
+    if not outlook.has_band:
+        return ""
+    low, high = outlook.newest.low_kg_per_mwh, outlook.newest.high_kg_per_mwh
+    # Whole numbers would make a narrow band look like none.
+    decimals = 0 if high - low >= 2 else 1 if high - low >= 0.2 else 2
+    return f" (80% band: {low:,.{decimals}f} to {high:,.{decimals}f})"
+
+
+def _how_sure(outlook: Outlook) -> list[str]:
+    warning = uncertainty.untraced_warning(outlook.untraced_share)
+    return ([warning] if warning else []) + [uncertainty.BAND_CAVEAT] * outlook.has_band
 
 
 def _newest(outlook: Outlook) -> list[str]:
@@ -43,7 +60,8 @@ def _newest(outlook: Outlook) -> list[str]:
     age = f"which ended {_span(outlook.age)} ago" if outlook.age else "which is this hour"
     name = f" ({outlook.name})" if outlook.name else ""
     lines = [
-        f"{outlook.region}{name}: {value:,.0f} kg {outlook.provenance.carbon} per MWh",
+        f"{outlook.region}{name}: {value:,.0f} kg {outlook.provenance.carbon} per MWh"
+        f"{_band(outlook)}",
         f"In the hour from {start:%a %d %b %Y %H:%M %Z}, {age}"
         f"{' (provisional)' * outlook.is_provisional}.",
         f"That is {against if abs(difference) >= LEAST_DIFFERENCE else 'near'} its usual "
@@ -82,13 +100,15 @@ def chart(outlook: Outlook) -> list[str]:
 def _window(outlook: Outlook, window: Window) -> list[str]:
     start, end, before = map(outlook.local, (window.start_utc, window.end_utc, window.before_utc))
     now = "now" if outlook.is_ahead else "at the end of the data"
-    saving = (
-        f"That saves {window.saved_kg_per_mwh:,.0f} kg per MWh ({window.saved_share:.0%}) against "
-        f"starting {now}."
-    )
+    lower = window.saved_kg_per_mwh
+    lowering = [
+        f"That lowers the emissions attributed to the load by {lower:,.{int(lower < 10)}f} kg "
+        f"per MWh ({window.saved_share:.0%}) against starting {now}.",
+        "These are average intensities: what the grid really emits may not fall.",
+    ]
     return [
         f"Cleanest {(window.end_utc - window.start_utc) / HOUR:g} h before {before:%a %H:%M}: "
         f"{start:%a %d %b %H:%M} to {end:%H:%M %Z}, "
         f"at {window.consumed_kg_per_mwh:,.0f} kg per MWh.",
-        saving if window.saved_share >= LEAST_SAVING else f"Starting {now} is as good.",
+        *(lowering if window.saved_share >= LEAST_LOWERING else [f"Starting {now} is as good."]),
     ]

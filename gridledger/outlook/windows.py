@@ -17,7 +17,10 @@ USUAL_REACH = timedelta(hours=24)
 
 @dataclass(frozen=True)
 class Window:
-    """Each intensity is a mean over the load's length. `saved_share` is against starting now."""
+    """Each intensity is a mean over the load's length.
+
+    What is "saved" against starting now is attributed emissions, and not what the grid emits.
+    """
 
     start_utc: datetime
     end_utc: datetime

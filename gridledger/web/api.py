@@ -109,6 +109,7 @@ class Load(Somewhere):
 
 @router.get("/cleanest", summary="The cleanest window ahead for a steady load")
 def cleanest(asked: Annotated[Load, Query()], snapshot: Published) -> dict[str, Any]:
+    """What is `saved` is the emissions attributed to the load. The grid's own may not fall."""
     outlook = asked.outlook(snapshot)
     with refusing(422 if outlook.forecast else 404):
         length = windows.duration(asked.length)

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
+from gridledger import uncertainty
 from gridledger.access.provenance import CHOSEN_CARBON
+from gridledger.sql_text import with_later_columns
 
 
 @dataclass(frozen=True)
@@ -75,10 +77,10 @@ REGIONS = Dataset(
 
 HOURLY = {
     "carbon": Dataset(
-        "Carbon emissions and intensity, by the chosen factor set",
-        "hourly_carbon",
+        "Carbon emissions and intensity, by the chosen factor set, with the 80% band",
+        uncertainty.BANDED_CARBON,
         REGION_HOUR,
-        EMISSION_VALUES,
+        EMISSION_VALUES + uncertainty.COLUMNS,
         most_region_hours=120_000,
     ),
     "forecast": Dataset(
@@ -96,7 +98,7 @@ HOURLY = {
     ),
     "balance": Dataset(
         "Demand, generation and total interchange",
-        "hourly_balance",
+        with_later_columns("hourly_balance", "unaccounted_mwh"),
         REGION_HOUR,
         (
             "demand_mwh",
@@ -106,6 +108,7 @@ HOURLY = {
             "estimated_share",
             "adjusted_share",
             "is_provisional",
+            "unaccounted_mwh",
         ),
         most_region_hours=120_000,
     ),

@@ -1,5 +1,7 @@
 """What each field of the API means, for the OpenAPI page."""
 
+from gridledger.uncertainty import BAND_CAVEAT, UNTRACED_MEANING
+
 # The JSON type and the meaning of each field.
 FIELDS = {
     "hour_start_utc": ("string", "The start of the hour."),
@@ -28,15 +30,24 @@ FIELDS = {
     "stored_kg": ("number", "Carried by the power that went into storage."),
     "produced_kg_per_mwh": ("number", "The intensity of the region's own generation."),
     "consumed_kg_per_mwh": ("number", "The intensity of the power that the region uses."),
-    "low_kg_per_mwh": ("number", "The lower edge of the forecast's 80% band."),
-    "high_kg_per_mwh": ("number", "The upper edge of the forecast's 80% band."),
+    "low_kg_per_mwh": (
+        "number",
+        f"The lower edge of the consumed intensity's 80% band. {BAND_CAVEAT} "
+        "A forecast's band is for the error of forecasting.",
+    ),
+    "high_kg_per_mwh": ("number", "The upper edge of that band."),
+    "untraced_share": ("number", f"The part of the supply that is untraced: {UNTRACED_MEANING}"),
     "horizon_hours": ("integer", "Hours after the newest built hour."),
     "method": ("string", "regression, or plain where there is too little history to learn from."),
     "demand_mwh": ("number", "Reconciled demand."),
     "generation_mwh": ("number", "Reconciled generation."),
     "total_interchange_mwh": ("number", "Net exports to all neighbours."),
     "storage_mwh": ("number", "Negative generation, as a positive load."),
-    "estimated_share": ("number", "How much of the hour was estimated instead of reported."),
+    "unaccounted_mwh": ("number", "Demand plus trade less the fuels, which no report explains."),
+    "estimated_share": (
+        "number",
+        "How much of the hour was estimated instead of reported. It is no measure of error.",
+    ),
     "adjusted_share": ("number", "How far the hour's values were adjusted, relative to size."),
     "fuel": ("string", "The fuel."),
     "consumed_mwh": ("number", "The demand that this fuel met, wherever it was generated."),

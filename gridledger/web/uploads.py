@@ -55,4 +55,4 @@ def _statement(asked: Upload, content: bytearray, snapshot: Snapshot) -> dict[st
     with TemporaryDirectory(prefix="gridledger-") as folder, refusing(422):
         (file := Path(folder) / name).write_bytes(content)
         statement = statement_of(connection, snapshot.db, file, asked.place, **options)
-    return {"html": page.render(statement, connection, snapshot.db), "csv": statement.as_csv()}
+    return {"html": page.render(statement, connection), "csv": statement.as_csv()}

@@ -8,9 +8,9 @@ from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, HTTPException, Query, Request, Response
 
-from gridledger import palette, paths
+from gridledger import palette, paths, uncertainty
 from gridledger.access.lag import is_behind
-from gridledger.access.provenance import CARBON_OF_SETS
+from gridledger.access.provenance import CARBON_OF_SETS, build_due
 from gridledger.errors import UserError
 from gridledger.outlook import stamped, windows
 from gridledger.web import uploads
@@ -56,7 +56,11 @@ def warm_up(snapshot: Snapshot) -> None:
 @router.get("/version")
 def version(request: Request) -> dict[str, Any]:
     snapshot = request.app.state.snapshots.newest()
-    return {"version": _version(snapshot), "is_behind": bool(snapshot and is_behind(snapshot.db))}
+    return {
+        "version": _version(snapshot),
+        "is_behind": bool(snapshot and is_behind(snapshot.db)),
+        "build_due": snapshot and build_due(snapshot.cursor()),
+    }
 
 
 @router.get("/overview")
@@ -85,6 +89,11 @@ def overview(request: Request) -> dict[str, Any]:
             {"fuel": fuel, "name": names[fuel] or fuel, "colour": palette.fuel_colour(fuel)}
             for fuel in palette.in_fuel_order(names)
         ],
+        "uncertainty": {
+            "band_caveat": uncertainty.BAND_CAVEAT,
+            "material_share": uncertainty.MATERIAL_UNTRACED_SHARE,
+            "untraced_meaning": uncertainty.UNTRACED_MEANING,
+        },
         "palette": {
             "series": palette.SERIES,
             "stages": palette.STAGES,

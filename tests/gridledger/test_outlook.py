@@ -8,7 +8,7 @@ from click.testing import CliRunner
 from gridledger import outlook
 from gridledger.access.provenance import Provenance
 from gridledger.errors import UserError
-from gridledger.outlook import Hour, Outlook, windows
+from gridledger.outlook import Hour, Outlook, text, windows
 from loaders import clock
 from tests import building
 from warehouse.cli import cli
@@ -32,6 +32,32 @@ def test_the_cleanest_window_and_its_saving():
     window = windows.cleanest(ahead(400, 400, 100, 300, 200, 500), 2 * HOUR)
     assert (window.start_utc, window.consumed_kg_per_mwh) == (NOON + 3 * HOUR, 200)
     assert (window.saved_kg_per_mwh, window.saved_share) == (200, 0.5)
+
+
+def test_moving_a_load_is_not_said_to_save_carbon():
+    given = ahead(400, 200)
+    words = text.describe(given, windows.cleanest(given, HOUR))
+    assert "lowers the emissions attributed to the load by 200 kg" in words
+    assert "save" not in words and "band" not in words
+
+
+def test_now_gives_the_band_and_says_what_is_untraced(built_2023):
+    def run(*options):
+        arguments = ["--db", str(built_2023), "now", *options]
+        return CliRunner().invoke(cli, arguments, catch_exceptions=False).stdout
+
+    columns = ("low_kg_per_mwh", "high_kg_per_mwh", "untraced_share")
+    low, high, share = building.one(
+        built_2023,
+        f"select {', '.join(columns)} from hourly_carbon "
+        "where region = 'BPAT' order by hour_start_utc desc limit 1",
+    )
+    reply = json.loads(run("BPAT", "--format", "json"))
+    assert [reply[column] for column in columns] == [low, high, share]
+    words = run("BPAT")
+    assert f"(80% band: {low:.0f} to {high:.0f})" in words and "emission factors" in words
+    assert f"{share:.0%} of the supply is untraced" in words
+    assert "untraced" not in run("ERCO")
 
 
 def test_a_window_may_end_on_the_hour_and_never_starts_in_the_past():
@@ -74,10 +100,10 @@ def test_now_gives_the_newest_hour_and_says_when_it_is_old(built_demo, monkeypat
         "select hour_start_utc, consumed_kg_per_mwh from hourly_carbon "
         "where region = 'ISNE' order by 1 desc limit 1",
     )
-    assert "SIMULATED" in (text := run()) and "too old" in text and f" {value:,.0f} kg" in text
+    assert "SIMULATED" in (said := run()) and "too old" in said and f" {value:,.0f} kg" in said
 
     monkeypatch.setattr(clock, "utc_now", lambda *_: hour + 2.5 * HOUR)
-    assert "too old" not in (text := run()) and "90 minutes ago" in text
+    assert "too old" not in (said := run()) and "90 minutes ago" in said
     reply = json.loads(run("--format", "json"))
     assert (reply["consumed_kg_per_mwh"], reply["age_hours"]) == (value, 1.5)
     assert sum(fuel["share"] for fuel in reply["mix"]) == pytest.approx(1)

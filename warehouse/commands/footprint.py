@@ -72,7 +72,7 @@ def command(
         if output and output.suffix.lower() == ".csv":
             atomic.write_text(output, statement.as_csv())
         elif output:
-            atomic.write_text(output, page.render(statement, connection, target.db))
+            atomic.write_text(output, page.render(statement, connection))
     if statement.place.said:
         click.echo(statement.place.said, err=True)
     if output_format == "json":

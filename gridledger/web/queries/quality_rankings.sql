@@ -26,6 +26,20 @@ estimates as (
     group by region
 ),
 
+bands as (
+    select
+        region,
+        avg(high_kg_per_mwh - low_kg_per_mwh) / 2 as band_kg_per_mwh,
+        avg(untraced_share) as untraced_share,
+    -- A copy that an earlier release published has no band.
+    from (
+        from hourly_carbon union all by name
+        select 0.0 as low_kg_per_mwh, 0.0 as high_kg_per_mwh, 0.0 as untraced_share where false
+    )
+    where hour_start_utc >= $start and hour_start_utc < $end
+    group by region
+),
+
 findings as (
     select region, count(*) as findings from data_quality
     where start_utc < $end and end_utc > $start
@@ -42,11 +56,14 @@ by_region as (
         filter (field in ('generation', 'fuel_generation')) as generation_adjusted_mwh,
         sum(moved_mwh / estimates.hours)
         filter (field in ('total_interchange', 'interchange')) as trade_adjusted_mwh,
+        band_kg_per_mwh,
+        untraced_share,
         estimated_share,
         is_provisional,
         coalesce(findings.findings, 0) as findings,
     from estimates
     inner join series on estimates.region = series.reporter
+    left join bands using (region)
     left join findings using (region)
     group by all
 ),

@@ -23,6 +23,7 @@ const PAGES = {
 
 const main = document.querySelector("main");
 const freshness = document.querySelector("#freshness");
+const due = document.querySelector("#due");
 let overview = null;
 let shown = { path: location.pathname, controller: new AbortController() };
 
@@ -62,6 +63,8 @@ async function follow() {
   try {
     const [state, first] = await Promise.all([ask("version"), !overview && ask("overview")]);
     document.querySelector("#behind").hidden = !state.is_behind;
+    if (due.textContent !== (state.build_due ?? "")) due.textContent = state.build_due;
+    due.hidden = !state.build_due;
     if (first || state.version !== overview.version) {
       // Drawing the footprint page again would lose the chosen file.
       const isKept = overview?.version && location.pathname === "/footprint";

@@ -40,20 +40,23 @@ function ranking(rows, rank, names, details) {
   return shown;
 }
 
-function regionsCard(rows, rank) {
+function regionsCard(rows, rank, { band_caveat }) {
   const name = { title: "Region", cell: (row) => regionLink(row.region) };
   const fullName = { title: "Name", kind: "name roomy", cell: (row) => nameOf(row.region) };
   return card(
     "regions",
     "Regions",
     "The adjustments to all of a region's values in an average hour, and their share of those " +
-      "values. Generation includes the fuels, and trade the ties. Estimated is the share that " +
-      "stands in for a missing or rejected report.",
+      "values. Generation includes the fuels, and trade the ties. The 80% band says how sure the " +
+      `consumed carbon intensity is in that hour. ${band_caveat} Estimated is the share that ` +
+      "stands in for a missing or rejected report, and is no measure of error.",
     ranking(
       rows,
       rank,
       [name, fullName],
       [
+        figure("80% band, ± kg/MWh", "band_kg_per_mwh"),
+        figure("Untraced", "untraced_share", percent),
         figure("Demand, MWh", "demand_adjusted_mwh"),
         figure("Generation, MWh", "generation_adjusted_mwh"),
         figure("Trade, MWh", "trade_adjusted_mwh"),
@@ -87,7 +90,7 @@ function tiesCard(rows, rank) {
   );
 }
 
-export async function qualityPage(main, { timeline }, signal) {
+export async function qualityPage(main, { timeline, uncertainty }, signal) {
   const period = chosenPeriod(timeline, timeline.end - HOUR);
   const rank = parameter("rank") === "share" ? "share" : "mwh";
   const [{ regions, ties }] = period.hours
@@ -103,6 +106,11 @@ export async function qualityPage(main, { timeline }, signal) {
       provisional,
     ),
     html("div", { class: "controls" }, order, periodControls(period)),
-    html("div", { class: "cards" }, regionsCard(regions, RANKS[rank]), tiesCard(ties, RANKS[rank])),
+    html(
+      "div",
+      { class: "cards" },
+      regionsCard(regions, RANKS[rank], uncertainty),
+      tiesCard(ties, RANKS[rank]),
+    ),
   );
 }

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from gridledger.errors import UserError
 from gridledger.footprint.accounting import BLANK, NO_INTENSITY, NO_READING, footprint
+from gridledger.footprint.intensities import scaled_bands
 
 
 def readings(start, minutes, energies):
@@ -71,6 +72,32 @@ def test_exports_are_subtracted_at_their_own_hour():
         readings("2024-06-01", 60, [-1, 2]), intensities("2024-06-01", [50, 400]), "UTC"
     )
     assert (result.total.emitted_kg, result.exported_mwh) == (750, 1)
+
+
+def test_a_totals_band_is_the_sum_of_its_edges_and_an_export_takes_the_other():
+    grid = intensities("2024-06-01", [100] * 3).assign(
+        low_kg_per_mwh=90, high_kg_per_mwh=120, untraced_share=[0, 0.4, 1]
+    )
+    result = footprint(readings("2024-06-01", 60, [3, 1, -1]), grid, "UTC")
+    assert (result.total.low_kg, result.total.high_kg) == (4 * 90 - 120, 4 * 120 - 90)
+    assert result.untraced_share == pytest.approx(0.1)
+
+
+def test_a_total_has_no_band_if_one_of_its_hours_has_none():
+    edges = [100, 100, None]
+    grid = intensities("2024-06-30 23:00", [100] * 3)
+    grid = grid.assign(low_kg_per_mwh=edges, high_kg_per_mwh=edges)
+    result = footprint(readings("2024-06-30 23:00", 60, [1, 1, 1]), grid, "UTC")
+    assert result.months.high_kg.isna().tolist() == [False, True]
+    assert pd.isna(result.total.high_kg)
+
+
+def test_another_set_scales_the_band_unless_it_is_around_zero():
+    bands = pd.DataFrame(
+        {"consumed_kg_per_mwh": [100, 0], "low_kg_per_mwh": [90, 0], "high_kg_per_mwh": [120, 3]}
+    )
+    scaled = scaled_bands(bands.assign(untraced_share=0), pd.Series([50, 4]))
+    assert scaled[["low_kg_per_mwh", "high_kg_per_mwh"]].to_numpy().tolist() == [[45, 60], [4, 7]]
 
 
 def test_nothing_covered_is_an_error():

@@ -35,6 +35,8 @@ def test_use_by_day_beats_the_flat_average(islands, tmp_path):
     assert {row["hour"] for row in result["cleanest_hours"][:12]} == set(range(6, 18))
     assert any(ZONE in note for note in result["notes"])
     assert result["uncovered"] == []
+    assert result["total"]["low_kg"] < result["total"]["emitted_kg"] < result["total"]["high_kg"]
+    assert result["data_version"] in result["citation"]
 
 
 def test_the_statement_names_what_is_uncovered_or_provisional(islands, tmp_path):
@@ -46,7 +48,8 @@ def test_the_statement_names_what_is_uncovered_or_provisional(islands, tmp_path)
     assert "no intensity (86 readings, lines 60 to 145, 86.0 kWh)" in text
     assert "24.0 kWh falls in provisional hours" in text
     assert "unknown" in next(line for line in text.splitlines() if "2022-04 " in line)
-    assert "SIMULATED" not in text
+    assert "SIMULATED" not in text and "untraced" not in text
+    assert "80% band: " in text and "leaves out the error of the emission factors" in text
 
 
 def test_it_is_the_warehouses_intensity_and_says_when_that_is_simulated(built_demo, tmp_path):
@@ -79,7 +82,14 @@ def test_a_statement_the_hours_and_other_factors(built_demo, tmp_path):
         "select consumed_kg_per_mwh from hourly_emissions where region = 'PJM' and "
         "factor_set = 'egrid' and pollutant = 'co2e' and hour_start_utc = '2025-06-03 15:00'",
     )
-    assert pd.read_csv(hours).emitted_kg.tolist() == pytest.approx([kg, 0])
+    rows = pd.read_csv(hours)
+    assert rows.emitted_kg.tolist() == pytest.approx([kg, 0])
+    ratio = building.one(
+        built_demo,
+        "select high_kg_per_mwh / consumed_kg_per_mwh from hourly_carbon "
+        "where region = 'PJM' and hour_start_utc = '2025-06-03 15:00'",
+    )
+    assert rows.high_kg.tolist() == pytest.approx([kg * ratio, 0])
 
     run(built_demo, tmp_path, times, [1000, 0], *where, "--factor-set", "egrid", "-o", page)
     loss = building.one(
@@ -89,6 +99,7 @@ def test_a_statement_the_hours_and_other_factors(built_demo, tmp_path):
     text = page.read_text()
     for fact in (f"{kg:.1f} kg", f"{kg * loss / (1 - loss):.1f} kg", "plants of PJM", "Simulated"):
         assert fact in text
+    assert f"Data version {rows.data_version[0]}." in text
     assert "<script" not in text and "://" not in text
 
 

@@ -37,7 +37,7 @@ def test_a_search_leads_to_the_answer(page, demo, demo_db, size):
     for text in (f"{value:.0f} kg", f"{(hour - 5) % 24:02}:00 America/Chicago", "too old"):
         expect(answer).to_contain_text(text)
     expect(answer.locator(".best")).to_have_count(3)
-    expect(page.locator("#intensity .key")).to_contain_text("80% bandForecast")
+    expect(page.locator("#intensity .key")).to_contain_text("Forecast's 80% bandForecast")
     assert page.evaluate("document.documentElement.scrollWidth") <= size["width"]
     page.check("#clock-utc")
     expect(answer).to_contain_text(f"{hour:02}:00 UTC")

@@ -13,7 +13,7 @@ from warehouse.publish import publish
 def test_a_region_shows_the_figures_worked_by_hand(page, valley_site):
     visit(page, f"{valley_site}/regions/TOWN")
     expect(page.locator("h1")).to_have_text(f"TOWN · {valley.AWKWARD_NAME}")
-    expect(page.locator(".totals dd")).to_have_text(
+    expect(page.locator(".totals dt + dd")).to_have_text(
         ["580 kg/MWh", "1,000 kg/MWh", "5.56 kt", "4.8 kt", "9.6 GWh", "4.8 GWh"]
     )
     assert cells(page, "#origins") == [

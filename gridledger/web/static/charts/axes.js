@@ -111,8 +111,9 @@ export function frame(width, times, values, isSimulated) {
 /**
  * Put a chart and its key in `box`. `draw(width)` makes it, again whenever the width changes.
  * `point(x, y)` gets the pointer's place in it, and `move(across, up)` gets the arrow keys.
+ * `pick()`, if there is one, gets a click or Enter.
  */
-export function mount(box, key, { draw, point, move, leave }, signal) {
+export function mount(box, key, { draw, point, move, leave, pick }, signal) {
   const arrows = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
   const follow = ({ clientX, clientY }) => {
     const { left, top } = chart.getBoundingClientRect();
@@ -123,16 +124,19 @@ export function mount(box, key, { draw, point, move, leave }, signal) {
     hideTip();
   };
   const chart = html("div", {
-    class: "chart",
+    class: pick ? "chart picks" : "chart",
     tabindex: 0,
     role: "group",
-    "aria-label": "Chart. The arrow keys read its values.",
+    "aria-label": `Chart. The arrow keys read its values${pick ? ", and Enter explains one" : ""}.`,
     onpointermove: follow,
     onpointerdown: follow,
     onpointerleave: ({ pointerType }) => pointerType === "mouse" && stop(),
     onblur: stop,
-    onkeydown: (event) =>
-      event.key in arrows && move(...arrows[event.key]) && event.preventDefault(),
+    onclick: () => pick?.(),
+    onkeydown: (event) => {
+      if (event.key === "Enter") pick?.();
+      else if (event.key in arrows && move(...arrows[event.key])) event.preventDefault();
+    },
   });
   box.replaceChildren(html("div", { class: "key" }, key), chart);
   const redraw = () => chart.clientWidth && chart.replaceChildren(draw(chart.clientWidth));

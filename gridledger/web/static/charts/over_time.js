@@ -82,8 +82,11 @@ function sample({ kind, colour, dash, width }) {
   return svg("svg", { width: 18, height: 12 }, svg("path", style));
 }
 
-/** `times` are the starts of the steps, and `provisional` says which of them are. */
-export function overTime(box, { traces, unit, needsZero = true }, context) {
+/**
+ * `times` are the starts of the steps, and `provisional` says which of them are. `factsAt(index)`
+ * adds to a step's tip, and `onPick(index)` is told of a click on one.
+ */
+export function overTime(box, { traces, unit, needsZero = true, factsAt, onPick }, context) {
   const { times, step, zone, provisional, isSimulated, signal } = context;
   const isDaily = step === DAY;
   const timeAxis = {
@@ -129,7 +132,7 @@ export function overTime(box, { traces, unit, needsZero = true }, context) {
     showTip(placeCursor(cursor, `M${chart.x(times[at] + step / 2)} ${chart.top}V${chart.bottom}`), {
       title: isDaily ? day(times[at]) : hourIn(times[at], zone),
       subtitle: facts.length ? unit : "No data",
-      facts: known[0]?.kind === "area" ? facts.reverse() : facts,
+      facts: known[0]?.kind === "area" ? facts.reverse() : [...facts, ...(factsAt?.(at) ?? [])],
       isProvisional: provisional[at],
     });
     return true;
@@ -155,6 +158,7 @@ export function overTime(box, { traces, unit, needsZero = true }, context) {
     point: (x) => read(Math.floor((chart.x.inverse(x) - times[0]) / step)),
     move: (across) => across && read(at + across),
     leave: () => cursor.removeAttribute("d"),
+    pick: onPick && (() => onPick(Math.min(at, times.length - 1))),
   };
   const redraw = mount(box, [traces.map(entry), band], actions, signal);
 }

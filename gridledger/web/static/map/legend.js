@@ -1,9 +1,10 @@
 // The key under the map, the details of one region, and the ranking beside the map.
 
 import { ramp } from "../colours.js";
-import { html, svg, swatch, table } from "../dom.js";
+import { badge, html, svg, swatch, table } from "../dom.js";
 import { energy, intensity, number } from "../format.js";
 import { namedLink } from "../places.js";
+import { band, hasBand, untraced } from "../uncertainty.js";
 import { arrowWidth } from "./drawing.js";
 
 // Flows below this share of the largest circle are the solver's noise.
@@ -44,13 +45,16 @@ export function legend(measure, layout, flows) {
   ];
 }
 
-export function details({ region, name }, row, flows, measure) {
+export function details(overview, { region, name }, row, flows, measure) {
   const sum = (end) =>
     flows
       .filter((flow) => flow[end] === region && measure.flow(flow) > 0)
       .reduce((total, flow) => total + measure.flow(flow), 0);
+  const share = untraced(overview, row);
   const facts = [
     measure.scale && ["Intensity", intensity(measure.intensity(row))],
+    measure.isOfSupply && hasBand(row) && ["80% band", band(row)],
+    share && ["Untraced supply", share],
     [measure.name, measure.write(measure.size(row))],
     ...(measure.band
       ? [["80% band", measure.band(row)]]
@@ -63,11 +67,15 @@ export function details({ region, name }, row, flows, measure) {
   return { title: region, subtitle: name, facts, isProvisional: row.is_provisional };
 }
 
-export function ranking({ regions }, measure, period) {
+export function ranking(overview, { regions }, measure, period) {
   const rows = [...regions.values()].sort(
     (a, b) => (measure.size(b) ?? -1) - (measure.size(a) ?? -1),
   );
-  const name = (row) => [swatch(measure.colour(row).fill), namedLink(row.region, period)];
+  const name = (row) => {
+    const share = untraced(overview, row);
+    const warning = share && html("div", {}, badge(`${share} untraced`));
+    return [swatch(measure.colour(row).fill), namedLink(row.region, period), warning];
+  };
   const columns = [
     { title: "Region", kind: "unbroken", cell: name },
     measure.band

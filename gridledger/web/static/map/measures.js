@@ -1,7 +1,8 @@
 // What the map's sizes and colours stand for. The scales hold for every hour of the warehouse.
 
 import { blend } from "../colours.js";
-import { energy, mass, number, pollutantName } from "../format.js";
+import { energy, mass, pollutantName } from "../format.js";
+import { band } from "../uncertainty.js";
 
 const NO_INTENSITY = "#ffffff";
 const STEPS = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];
@@ -26,6 +27,7 @@ export function emissionsMeasure(overview, peaks, pollutant, basis) {
     name: `${pollutantName(pollutant)} ${basis}`,
     traded: `${pollutantName(pollutant)} traded`,
     write: mass,
+    isOfSupply: basis === "consumed",
     size: (row) => row[`${basis}_kg`],
     flow: (row) => row.flow_kg,
     largestSize: largest(own, "peak_kg"),
@@ -56,7 +58,6 @@ export function electricityMeasure({ regions }, basis) {
 export function forecastMeasure(overview, peaks) {
   const carbon = emissionsMeasure(overview, peaks, overview.measures[0].pollutant, "consumed");
   const { intensity, scale, colour } = carbon;
-  const band = (row) => `${number(row.low_kg_per_mwh)} to ${number(row.high_kg_per_mwh)}`;
   return {
     ...electricityMeasure(overview, "consumed"),
     name: "Recent demand",

@@ -2,11 +2,12 @@
 
 import { parameter, remember } from "../address.js";
 import { choice, chosenMeasure, pollutantChoice } from "../controls.js";
-import { badge, heading, html, showError } from "../dom.js";
+import { badge, heading, html, note, showError } from "../dom.js";
 import { DAY, HOUR, floorTo, hour, isoDay, isoHour, parseTime, pollutantName } from "../format.js";
 import { ask } from "../server.js";
 import { Timeline } from "../timeline.js";
 import { hideTip, showTip } from "../tip.js";
+import { hasBand, untraced } from "../uncertainty.js";
 import { Drawing } from "./drawing.js";
 import { hourSource } from "./hours.js";
 import { layOut } from "./layout.js";
@@ -32,6 +33,7 @@ class MapView {
   title = html("div");
   frame = html("div", { class: "frame" });
   key = html("div", { class: "legend" });
+  caveats = html("div");
   list = html("section", { class: "card ranking", "aria-label": "Regions, largest first" });
   zoom = html("button", { id: "zoom", onclick: () => this.#toggleZoom() }, "Enlarge");
   isEnlarged = false;
@@ -63,7 +65,8 @@ class MapView {
     this.pointed = [code, circle];
     if (!row) return hideTip();
     const region = this.overview.regions.find(({ region }) => region === code);
-    showTip(circle.getBoundingClientRect(), details(region, row, this.hour.flows, this.measure));
+    const tip = details(this.overview, region, row, this.hour.flows, this.measure);
+    showTip(circle.getBoundingClientRect(), tip);
   }
 
   show(data) {
@@ -87,8 +90,15 @@ class MapView {
     this.drawing.element.classList.toggle("partly-provisional", provisional < rows.length);
     this.drawing.show(data, this.measure, period);
     this.key.replaceChildren(...legend(this.measure, this.drawing.layout, data.flows));
+    const { band_caveat, untraced_meaning } = overview.uncertainty;
+    this.caveats.replaceChildren(
+      note(
+        this.measure.isOfSupply && rows.some(hasBand) && `${band_caveat} `,
+        rows.some((row) => untraced(overview, row)) && `Untraced supply: ${untraced_meaning}`,
+      ),
+    );
     const scrolled = this.list.firstChild?.scrollTop ?? 0;
-    this.list.replaceChildren(ranking(data, this.measure, period));
+    this.list.replaceChildren(ranking(overview, data, this.measure, period));
     this.list.firstChild.scrollTop = scrolled;
 
     let explanation = `${EXPLANATIONS[chosenBasis()]} Factors: ${factor_set}.`;
@@ -150,7 +160,7 @@ export async function mapPage(main, overview, signal) {
   );
   const stamp = overview.is_simulated && html("span", { class: "stamp" }, "Simulated data");
   const stage = html("div", { class: "stage" }, view.frame, stamp, view.zoom);
-  const picture = html("section", { class: "card" }, time.element, stage, view.key);
+  const picture = html("section", { class: "card" }, time.element, stage, view.key, view.caveats);
   // Rows that are replaced under the pointer cannot be clicked.
   view.list.addEventListener("pointerdown", time.pause);
   main.replaceChildren(

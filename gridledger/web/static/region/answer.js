@@ -2,10 +2,14 @@
 
 import { badge, html, note } from "../dom.js";
 import { hour, hourIn, isoHour, number, onClock, percent } from "../format.js";
+import { band, hasBand, untracedWarning } from "../uncertainty.js";
 
 const SHOWN_HOURS = 24;
 // A smaller difference is within the error.
 const LEAST_DIFFERENCE = 0.03;
+
+const MOVING =
+  "Moving a load into the cleanest hours lowers the emissions attributed to it. These are average intensities: what the grid really emits may not fall.";
 
 const whole = (share) => percent(share).replace(/^[\d.]+/, (digits) => Math.round(digits));
 const fact = (term, value, detail) =>
@@ -48,7 +52,7 @@ function strip({ forecast, window, is_ahead, forecast_method }, clock) {
   ];
 }
 
-export function answer(now, zone) {
+export function answer(overview, now, zone) {
   if (!now) return "";
   const { window } = now;
   const clock = (text) => isoHour(onClock(Date.parse(text), zone)).slice(11);
@@ -61,6 +65,7 @@ export function answer(now, zone) {
       now.is_stale ? "Newest hour" : "Now",
       `${number(now.consumed_kg_per_mwh)} kg ${now.carbon}/MWh`,
       [
+        hasBand(now) && html("div", {}, `80% band: ${band(now)}`),
         `${hourIn(Date.parse(now.hour_start_utc), zone)} `,
         now.is_provisional && badge("Provisional"),
       ],
@@ -81,8 +86,11 @@ export function answer(now, zone) {
   return html(
     "section",
     { class: "card", id: "answer", "aria-label": "Now and ahead" },
-    now.is_stale && html("p", { class: "stale" }, `The data is ${age} old, too old to mean “now”.`),
+    now.is_stale && html("p", { class: "caution" }, `The data is ${age} old, too old to mean “now”.`),
     html("dl", {}, facts),
+    untracedWarning(overview, now, "in this hour"),
+    hasBand(now) && note(overview.uncertainty.band_caveat),
     now.forecast.length > 0 && strip(now, clock),
+    window && note(MOVING),
   );
 }

@@ -26,29 +26,26 @@ const NO_TIES = "No ties are known in this period.";
 
 function cards(panels, forecast) {
   const { pollutant } = panels;
-  const fuels = (name) => panels.chart(panels.rows(name), NO_FUELS, traces.fuels);
+  const click = panels.query.step === "day" ? "a day for its dirtiest hour's" : "an hour for its";
   return [
     card(
       "intensity",
       "Intensity",
-      `Consumed counts imports; produced does not. Factors: ${panels.query.factor_set}.`,
+      `Consumed counts imports; produced does not. Factors: ${panels.query.factor_set}. Click ${click} explanation.`,
       panels.intensity(NO_FUELS, forecast),
     ),
     card(
       "generated",
       "Generated mix",
       "What the region's own plants made. Below zero, they drew power.",
-      fuels("region_generation"),
+      panels.fuels("region_generation", NO_FUELS),
     ),
     card(
       "consumed",
       "Consumed mix",
-      "What met its demand, traced through every tie.",
-      panels.chart(
-        panels.rows("region_mix"),
-        "No demand is traced to fuels in this period.",
-        traces.fuels,
-      ),
+      "What met its demand, as far as the known ties show.",
+      panels.fuels("region_mix", "No demand is traced to fuels in this period."),
+      panels.untraced(),
     ),
     card(
       "heat",
@@ -60,6 +57,7 @@ function cards(panels, forecast) {
       "origins",
       "Where its power came from",
       "Over the whole period, through any number of regions.",
+      panels.untraced(),
       panels.text("region_origins", "No power is traced in this period.", (rows) =>
         tables.origins(rows, panels.region.region),
       ),
@@ -149,7 +147,7 @@ export async function regionPage(main, overview, signal) {
   main.replaceChildren(
     html("div", { class: "top" }, title(region, period), clocks),
     place.said && note(place.said),
-    answer(place.now, zone),
+    answer(overview, place.now, zone),
     html("div", { class: "controls" }, pollutants, periodControls(period)),
   );
   if (!period.hours) {
@@ -161,7 +159,7 @@ export async function regionPage(main, overview, signal) {
   const panels = new Panels(overview, region, period, zone, signal);
   main.append(
     stretchChoice(period),
-    panels.text("region_totals", "", ([row]) => tables.totals(row, panels.pollutant)),
+    panels.totals(),
     tables.downloads(overview, code, period),
     html("div", { class: "cards halves" }, cards(panels, place.now?.whole_forecast ?? [])),
   );

@@ -8,11 +8,20 @@ import { chosenMeasure } from "../controls.js";
 import { html, note, showError } from "../dom.js";
 import { DAY, HOUR, floorTo, pollutantName, words } from "../format.js";
 import { ask } from "../server.js";
+import { hasBand, untracedWarning } from "../uncertainty.js";
+import { explain } from "./explain.js";
+import * as tables from "./tables.js";
 import * as traces from "./traces.js";
 
 // A longer period is charted by the day.
 const LONGEST_HOURLY = 45 * DAY;
 const TOTALS = ["demand", "generation", "total_interchange"];
+const NO_REPORTS = "Only an hour that has reports can be explained.";
+const NO_BAND =
+  "Only carbon has a band. With eGRID's factors, our NOₓ and SO₂ are 12 to 13% from Open Grid Emissions' on average.";
+const UNACCOUNTED =
+  "Unaccounted is no fuel: it is what demand and trade call for, less the reported fuels, and it takes the mix of the region where it turned up.";
+const SURPLUS = " Below zero, more was reported than was used.";
 
 export class Panels {
   // A promise for each panel, kept when it is filled.
@@ -55,6 +64,41 @@ export class Panels {
     return this.panel(this.rows(name), whenEmpty, fill);
   }
 
+  /** A box for what `write` makes of something promised. */
+  aside(promised, write, id = null) {
+    const box = html("div", { id });
+    const fill = (found) => box.replaceChildren(...[write(found)].flat());
+    this.drawing.push(promised.then(fill).catch((error) => showError(box, error)));
+    return box;
+  }
+
+  /** The band and the untraced share of the whole period. */
+  async whole() {
+    return (await this.rows("region_bands")).find((row) => row.time == null);
+  }
+
+  untraced() {
+    return this.aside(this.whole(), (row) => untracedWarning(this.overview, row, "in this period"));
+  }
+
+  totals() {
+    const write = ([[row], whole]) => [
+      ...tables.totals(row, whole, this.pollutant),
+      untracedWarning(this.overview, whole, "in this period"),
+    ];
+    return this.aside(Promise.all([this.rows("region_totals"), this.whole()]), write, "totals");
+  }
+
+  /** A stack of fuels, and what `unaccounted` means if it is among them. */
+  fuels(name, whenEmpty) {
+    const meaning = (rows) => {
+      const own = rows.filter((row) => row.fuel === "unaccounted" && row.mwh);
+      return own.length ? note(UNACCOUNTED, own.some((row) => row.mwh < 0) && SURPLUS) : "";
+    };
+    const rows = this.rows(name);
+    return [this.chart(rows, whenEmpty, traces.fuels), this.aside(rows, meaning)];
+  }
+
   /** The values of `key` in each step of the period, null where there is no row. */
   column(rows, key, times) {
     const values = new Map(rows.map((row) => [row.time, row[key]]));
@@ -80,15 +124,32 @@ export class Panels {
     return this.panel(rows, whenEmpty, fill, "plot");
   }
 
-  /** Hours of carbon that end with the newest run on into the forecast. */
+  /** Hours of carbon that end with the newest run on into the forecast. A click explains one. */
   intensity(whenEmpty, hours) {
     const rows = hours.map((row) => ({ ...row, time: Date.parse(row.hour_start_utc) }));
     const isCarbon = this.query.pollutant === this.overview.measures[0].pollutant;
     const runsOn = isCarbon && this.step === HOUR && rows[0]?.time === this.times.at(-1) + HOUR;
     const forecast = runsOn ? rows : [];
     const times = [...this.times, ...forecast.map((row) => row.time)];
-    const more = { unit: this.unit, forecast };
-    return this.chart(this.rows("region_intensity"), whenEmpty, traces.intensity, more, times);
+    const explanation = html("div", { id: "explanation", "aria-live": "polite" });
+    const onHour = async (time) => {
+      if (time == null) explanation.replaceChildren(note(NO_REPORTS));
+      else await explain(explanation, this.region.region, time);
+      explanation.scrollIntoView({ block: "nearest" });
+    };
+    // The note under the chart shows a failure to get the bands.
+    const more = this.rows("region_bands")
+      .catch(() => [])
+      .then((bands) => ({ unit: this.unit, forecast, bands, onHour }));
+    const caveat = (bands) => {
+      if (bands.some(hasBand)) return note(this.overview.uncertainty.band_caveat);
+      return this.query.pollutant.startsWith("co2") ? "" : note(NO_BAND);
+    };
+    return [
+      this.chart(this.rows("region_intensity"), whenEmpty, traces.intensity, more, times),
+      this.aside(this.rows("region_bands"), caveat),
+      explanation,
+    ];
   }
 
   heatMap() {

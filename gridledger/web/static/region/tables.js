@@ -13,8 +13,11 @@ import {
   words,
 } from "../format.js";
 import { namedLink } from "../places.js";
+import { band, hasBand } from "../uncertainty.js";
 
 const NAMED_ORIGINS = 9;
+// A smaller share would be written as 0.0%.
+const LEAST_UNTRACED_SHARE = 0.0005;
 const DOWNLOADS = {
   emissions: "Emissions",
   balance: "Balance",
@@ -24,16 +27,30 @@ const DOWNLOADS = {
   values: "Reported and reconciled",
 };
 
-export function totals(row, pollutant) {
+/** `edges` has the band of the whole period's intensity. */
+export function totals(row, edges, pollutant) {
+  const isBanded = hasBand(edges) && row.consumed_kg_per_mwh > 0;
+  const massAt = (edge) => mass((row.consumed_kg * edge) / row.consumed_kg_per_mwh);
   const facts = [
-    ["Consumed intensity", intensity(row.consumed_kg_per_mwh)],
+    ["Consumed intensity", intensity(row.consumed_kg_per_mwh), isBanded && band(edges)],
     ["Produced intensity", intensity(row.produced_kg_per_mwh)],
-    [`${pollutant} consumed`, mass(row.consumed_kg)],
+    [
+      `${pollutant} consumed`,
+      mass(row.consumed_kg),
+      isBanded && `${massAt(edges.low_kg_per_mwh)} to ${massAt(edges.high_kg_per_mwh)}`,
+    ],
     [`${pollutant} produced`, mass(row.produced_kg)],
     ["Demand", energy(row.demand_mwh)],
     ["Generation", energy(row.generation_mwh)],
   ];
-  const fact = ([term, value]) => html("div", {}, html("dt", {}, term), html("dd", {}, value));
+  const fact = ([term, value, range]) =>
+    html(
+      "div",
+      {},
+      html("dt", {}, term),
+      html("dd", {}, value),
+      range && html("dd", { class: "note" }, `80% band: ${range}`),
+    );
   const { hours, hours_with_emissions: traced } = row;
   const gap = `Emissions cover ${number(traced)} of the period's ${number(hours)} hours. The others have no fuel data.`;
   return [
@@ -42,11 +59,17 @@ export function totals(row, pollutant) {
   ];
 }
 
-export function origins(rows, region) {
+/** The row without an origin is the untraced supply, which comes last. */
+export function origins(all, region) {
+  const rows = all.filter((row) => row.origin_region != null);
+  const untraced = all.filter(
+    (row) => row.origin_region == null && row.share >= LEAST_UNTRACED_SHARE,
+  );
   const rest = rows.slice(NAMED_ORIGINS);
   const others = { count: rest.length, share: rest.reduce((sum, row) => sum + row.share, 0) };
   const name = ({ origin_region: origin, count }) => {
     if (count) return `${count} others`;
+    if (origin == null) return "Untraced";
     return origin === region ? `${region} itself` : namedLink(origin);
   };
   const columns = [
@@ -54,10 +77,11 @@ export function origins(rows, region) {
     {
       title: "Share",
       kind: "bars",
-      cell: ({ share }) => bar(share / rows[0].share, percent(share)),
+      cell: ({ share }) => bar(share / all[0].share, percent(share)),
     },
   ];
-  return table(columns, rest.length > 1 ? [...rows.slice(0, NAMED_ORIGINS), others] : rows);
+  const traced = rest.length > 1 ? [...rows.slice(0, NAMED_ORIGINS), others] : rows;
+  return table(columns, [...traced, ...untraced]);
 }
 
 export function neighbours(rows, pollutant) {

@@ -1,6 +1,7 @@
 // What each chart of a region's page draws. `column(rows, key)` lays rows out over time.
 
 import { words } from "../format.js";
+import { hasBand, untraced } from "../uncertainty.js";
 
 const POWER = "MWh per hour";
 const DASHES = [null, "5 2", "1.5 2"];
@@ -14,19 +15,34 @@ const line = (name, colour, values, more) => ({
   ...more,
 });
 
-export function intensity({ palette: { series } }, rows, column, { unit, forecast }) {
+/** `onHour` is told which hour a click asks about, or null where there is no intensity. */
+export function intensity(overview, rows, column, { unit, forecast, bands, onHour }) {
+  const { series } = overview.palette;
+  const range = (name, colour, edges) => ({
+    kind: "range",
+    name,
+    colour,
+    lows: column(edges, "low_kg_per_mwh"),
+    values: column(edges, "high_kg_per_mwh"),
+  });
   const traces = [
+    ...(bands.some(hasBand) ? [range("80% band", series[0], bands)] : []),
     line("Consumed", series[0], column(rows, "consumed_kg_per_mwh"), { width: 2 }),
     line("Produced", series[1], column(rows, "produced_kg_per_mwh"), { dash: DASHES[1] }),
   ];
   if (forecast.length) {
-    const of = (key) => column(forecast, `${key}_kg_per_mwh`);
+    const values = column(forecast, "consumed_kg_per_mwh");
     traces.push(
-      { kind: "range", name: "80% band", colour: series[2], lows: of("low"), values: of("high") },
-      line("Forecast", series[2], of("consumed"), { dash: DASHES[2], width: 2 }),
+      range("Forecast's 80% band", series[2], forecast),
+      line("Forecast", series[2], values, { dash: DASHES[2], width: 2 }),
     );
   }
-  return { traces, unit };
+  const [hours, shares] = [column(rows, "dirtiest_hour"), column(bands, "untraced_share")];
+  const factsAt = (index) => {
+    const share = untraced(overview, { untraced_share: shares[index] });
+    return share ? [["Untraced supply", share]] : [];
+  };
+  return { traces, unit, factsAt, onPick: (index) => onHour(hours[index]) };
 }
 
 export function fuels(overview, rows, column) {
