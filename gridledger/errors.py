@@ -3,3 +3,7 @@
 
 class UserError(Exception):
     """Something that the user can mend. The message names the cause and what to do."""
+
+
+class RetryableError(UserError):
+    """It may pass by itself, as when a service is down."""

@@ -4,7 +4,14 @@ from collections.abc import Iterable
 
 
 class LoadError(Exception):
-    """A file or a reply cannot be used. The message names it, the cause and what to do."""
+    """A file or a reply cannot be used. The message names it, the cause and what to do.
+
+    It `is_retryable` if asking again later may succeed, with nothing mended.
+    """
+
+    def __init__(self, message: str = "", *, is_retryable: bool = False) -> None:
+        super().__init__(message)
+        self.is_retryable = is_retryable
 
 
 class UnknownFormat(LoadError):

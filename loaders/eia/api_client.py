@@ -83,7 +83,8 @@ class EiaApi(Client):
         )
         raise FetchError(
             f"{self.service} sent {route.name} for {span} incomplete ({count}). "
-            "It was not stored, and the next run asks for it again."
+            "It was not stored, and the next run asks for it again.",
+            is_retryable=True,
         )
 
     def _read(

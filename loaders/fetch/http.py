@@ -113,9 +113,10 @@ class Client:
             return retrying(self._attempt, path, read, parameters, headers, form)
         except Transient as error:
             kind = Refused if error.of_service else FetchError
-            failure = kind(self.scrub(f"{self.service} {error}. Try again later."))
+            message = self.scrub(f"{self.service} {error}. Try again later.")
+            failure = kind(message, is_retryable=True)
         except FetchError as error:
-            failure = type(error)(self.scrub(str(error)))
+            failure = type(error)(self.scrub(str(error)), is_retryable=error.is_retryable)
         # Raised out here, so that it has no link to an exception that holds the address.
         raise failure
 

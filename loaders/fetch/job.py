@@ -16,12 +16,17 @@ from loaders.landing import Landed
 
 @dataclass
 class Job:
-    """`say` shows a line to the user."""
+    """`say` shows a line to the user. It `is_retryable` while each of its problems is."""
 
     connection: DuckDBPyConnection
     say: Callable[[str], None]
     landed: list[Landed] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
+    is_retryable: bool = True
+
+    def fail(self, problem: str, *, is_retryable: bool) -> None:
+        self.problems.append(problem)
+        self.is_retryable &= is_retryable
 
     def add(self, landed: Landed) -> None:
         self.landed.append(landed)
@@ -36,7 +41,7 @@ class Job:
         try:
             yield
         except Refused as error:
-            self.problems.append(str(error))
+            self.fail(str(error), is_retryable=error.is_retryable)
 
     @contextmanager
     def feed(self) -> Iterator[None]:
@@ -46,7 +51,7 @@ class Job:
         except Refused:
             raise
         except LoadError as error:
-            self.problems.append(str(error))
+            self.fail(str(error), is_retryable=error.is_retryable)
 
 
 @contextmanager

@@ -3,6 +3,7 @@
 from gridledger.paths import DBT_PROJECT
 from tests import building
 from tests.dbt_project.compare import failing_laws, failing_tests
+from warehouse.pipeline import dbt_runner
 
 
 def change(table, assignment, rows):
@@ -49,3 +50,10 @@ def test_each_law_fails_on_broken_data(built_2023, tmp_path):
     for statement in BREAKAGES.values():
         building.execute(db, statement)
     assert failing_laws(db) == set(BREAKAGES)
+
+
+def test_old_reports_are_not_fresh_though_they_were_loaded_today(built_2023, tmp_path):
+    results = dbt_runner.invoke(building.copied(built_2023, tmp_path), "source", "freshness")
+    [reports] = [one for one in results if one.node.resource_type == "source"]
+    assert (reports.node.name, reports.status) == ("reports", "error")
+    assert f"{reports.max_loaded_at:%Y-%m}" == "2023-06"

@@ -1,5 +1,6 @@
 """A user's seeds, models, hooks and snapshots behave as dbt says, and are published rightly."""
 
+import json
 import re
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from tests.building import one, rows
 from tests.dbt_project.grids import hours, steady, write_long
 from tests.dbt_project.own_project import Project
 from warehouse.publish import publish
+from warehouse.store import runs
 
 HOURS = hours("2024-01-31 12:00", 24)
 FILES = {
@@ -110,7 +112,10 @@ def test_a_partial_run_is_not_published(project, flag):
 
 def test_a_broken_model_does_not_stop_the_ledger(project):
     project.write("models/broken.sql", "select nothing from {{ ref('regions') }}")
-    done = project.gridledger("build")
+    done = project.gridledger("build", "--format=json")
     (project.folder / "models/broken.sql").unlink()
     assert done.returncode == 1 and "could not build broken" in done.stderr
+    told = json.loads(done.stdout)
+    assert (told["outcome"], told["is_retryable"], told["failed_hours"]) == ("failed", False, 0)
+    assert runs.history(project.db)[-1].summary.startswith("dbt could not build broken")
     assert publish(project.db).left_out == {"broken": "it has not been built"}

@@ -5,14 +5,16 @@ from datetime import datetime
 import click
 
 from warehouse.cli import Target
+from warehouse.pipeline.outcome import format_option, reporting
 from warehouse.terminal import options
 
 
 @click.command()
 @click.option("--start", type=options.START, required=True, help="The first UTC day or hour.")
 @click.option("--end", type=options.END, help=f"{options.END_HELP}  [default: now]")
+@format_option
 @click.pass_obj
-def command(target: Target, start: datetime, end: datetime | None) -> None:
+def command(target: Target, start: datetime, end: datetime | None, output: str) -> None:
     """Fetch history, build, and publish.
 
     EIA's six-month files reach back to July 2015 and need no key. They are kept beside the
@@ -25,4 +27,5 @@ def command(target: Target, start: datetime, end: datetime | None) -> None:
     span = Span(start, min(end or datetime.max, updating.this_hour()))
     if not span:
         raise click.BadParameter("it must be in the past.", param_hint="--start")
-    updating.backfill(target.db, span)
+    with reporting("backfill", target.db, output) as outcome:
+        updating.backfill(target.db, span, outcome)

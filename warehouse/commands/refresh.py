@@ -5,6 +5,7 @@ from datetime import datetime
 import click
 
 from warehouse.cli import Target
+from warehouse.pipeline.outcome import format_option, reporting
 from warehouse.terminal import options
 
 
@@ -12,8 +13,9 @@ from warehouse.terminal import options
 @click.option(
     "--until", type=options.START, help="Fetch the hours that end by this UTC time.  [default: now]"
 )
+@format_option
 @click.pass_obj
-def command(target: Target, until: datetime | None) -> None:
+def command(target: Target, until: datetime | None, output: str) -> None:
     """Fetch new and revised hours, build, and publish.
 
     It starts where the warehouse left off, or 30 days back if it is empty. With EIA_API_KEY set
@@ -21,4 +23,5 @@ def command(target: Target, until: datetime | None) -> None:
     """
     from warehouse.pipeline import updating
 
-    updating.refresh(target.db, min(until or datetime.max, updating.this_hour()))
+    with reporting("refresh", target.db, output) as outcome:
+        updating.refresh(target.db, min(until or datetime.max, updating.this_hour()), outcome)

@@ -23,7 +23,7 @@ STALE_EXIT_STATUS = 3
 )
 @click.pass_obj
 def command(target: Target, format: str, stale_after: int | None) -> None:
-    """Show coverage, freshness, failed hours, open findings and the last runs."""
+    """Show coverage, freshness, failed hours, open findings, runs, and if a build is due."""
     status = survey(target.db, stale_after)
     click.echo(json.dumps(status, indent=2) if format == "json" else render(status))
     if status["stale"]:

@@ -27,15 +27,22 @@ class BuildResult:
     def __str__(self) -> str:
         return f"Built. Hours solved: {self.solved_hours:,}."
 
-    def require_all_solved(self) -> None:
+    @property
+    def problems(self) -> list[str]:
+        """What failed comes first, as the first line is the summary in the log of runs."""
+        found = list(self.own_failures)
         if self.first_failure:
             hour, message = self.first_failure
-            raise UserError(
+            return [
                 f"{self.failed_hours:,} hours could not be solved, and are listed in "
-                f"hourly_solves. The other hours are built. {hour:%Y-%m-%d %H:%M} UTC: {message}."
-            )
-        if self.own_failures:
-            raise UserError("\n".join(["The ledger is built.", *self.own_failures]))
+                f"hourly_solves. The other hours are built. {hour:%Y-%m-%d %H:%M} UTC: {message}.",
+                *found,
+            ]
+        return found and [*found, "Only your own models failed."]
+
+    def require_all_solved(self) -> None:
+        if self.problems:
+            raise UserError("\n".join(self.problems))
 
 
 def build(db: Path) -> BuildResult:

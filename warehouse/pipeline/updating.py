@@ -11,7 +11,7 @@ import click
 from duckdb import DuckDBPyConnection
 
 from gridledger import paths
-from gridledger.errors import UserError
+from gridledger.errors import RetryableError, UserError
 from loaders import clock
 from loaders.eia import fetching as eia
 from loaders.entsoe import fetching as entsoe
@@ -23,6 +23,7 @@ from loaders.fetch.spans import Span
 from warehouse import store
 from warehouse.pipeline import dbt_runner
 from warehouse.pipeline.build import build
+from warehouse.pipeline.outcome import Outcome
 from warehouse.publish import publish
 from warehouse.store import runs, settings
 
@@ -46,7 +47,7 @@ def this_hour() -> datetime:
     return clock.utc_now(clock.HOUR)
 
 
-def refresh(db: Path, until: datetime) -> None:
+def refresh(db: Path, until: datetime, outcome: Outcome) -> None:
     now = clock.utc_now(clock.SECOND) if until >= this_hour() else until
 
     def fetch(job: Job, services: Services) -> None:
@@ -57,19 +58,19 @@ def refresh(db: Path, until: datetime) -> None:
         entsoe.refresh(job, services.entsoe_zones, until, days)
         feeds.refresh(job, services.feeds, now)
 
-    _update(db, "refresh", fetch)
+    _update(db, "refresh", fetch, outcome)
 
 
-def backfill(db: Path, span: Span) -> None:
+def backfill(db: Path, span: Span, outcome: Outcome) -> None:
     def fetch(job: Job, services: Services) -> None:
         if services.eia_regions is not None:
             eia.backfill(job, span, paths.download_folder(db))
         entsoe.backfill(job, services.entsoe_zones, span)
 
-    _update(db, "backfill", fetch)
+    _update(db, "backfill", fetch, outcome)
 
 
-def _update(db: Path, name: str, fetch: Callable[[Job, Services], None]) -> None:
+def _update(db: Path, name: str, fetch: Callable[[Job, Services], None], outcome: Outcome) -> None:
     with runs.run(db, name) as this:
         with store.writing(db) as connection, ThreadPoolExecutor(1) as pool:
             # Fetching is partly waiting.
@@ -78,22 +79,26 @@ def _update(db: Path, name: str, fetch: Callable[[Job, Services], None]) -> None
             services = services_of(connection)
             if services == Services(None, [], []):
                 raise UserError(f"{db} {NOTHING_TO_FETCH}")
-            fetch(job, services)
+            try:
+                fetch(job, services)
+            finally:
+                outcome.added_values = sum(landed.added for landed in job.landed)
+                outcome.revised_values = sum(landed.revised for landed in job.landed)
         if job.problems:
             job.problems[-1] += " `gridledger doctor` checks the keys and each source."
         if job.landed or not job.problems:
             built = build(db)
+            outcome.solved_hours, outcome.failed_hours = built.solved_hours, built.failed_hours
             click.echo(built)
-            click.echo(publish(db))
-            try:
-                built.require_all_solved()
-            except UserError as error:
-                job.problems.append(str(error))
+            published = publish(db)
+            outcome.published_months = published.written_months
+            click.echo(published)
+            for problem in built.problems:
+                job.fail(problem, is_retryable=False)
         if job.problems:
-            raise UserError("\n".join(dict.fromkeys(job.problems)))
-        added = sum(landed.added for landed in job.landed)
-        revised = sum(landed.revised for landed in job.landed)
-        this.summary = f"{added:,} new values, {revised:,} revised"
+            kind = RetryableError if job.is_retryable else UserError
+            raise kind("\n".join(dict.fromkeys(job.problems)))
+        this.summary = f"{outcome.added_values:,} new values, {outcome.revised_values:,} revised"
 
 
 def services_of(connection: DuckDBPyConnection) -> Services:

@@ -11,6 +11,7 @@ from pathlib import Path
 import duckdb
 
 from gridledger.access import database, format_version
+from gridledger.access.provenance import unfinished_note
 from gridledger.errors import UserError
 from loaders import clock
 from loaders.errors import LoadError
@@ -18,7 +19,6 @@ from loaders.fetch import probes
 from loaders.fetch.http import Client
 from warehouse.pipeline.updating import Services, services_of
 from warehouse.store import runs
-from warehouse.store.freshness import unfinished_note
 from warehouse.store.migrate import bring_up_to_date
 
 # Two six-month files, a month of tables and room to spill.

@@ -45,13 +45,21 @@ FEEDS = """
     ) using (region)
     order by region
 """
+# A major finding spoils its period for as long as it is not repaired, however old it is.
 OPEN_FINDINGS = f"""
     select
-        region, finding, field, fuel, partner, start_utc, end_utc, size_mwh, description, severity
-    -- A warehouse that an earlier release built has no severity.
-    from (from data_quality union all by name select '' as severity where false)
-    where end_utc > timestamp '{{last}}' - interval {OPEN_DAYS} day
-    order by severity, abs(size_mwh) * hours desc nulls last, region, finding, start_utc
+        region, finding, field, fuel, partner, start_utc, end_utc, size_mwh, description, severity,
+        end_utc > timestamp '{{last}}' - interval {OPEN_DAYS} day as is_recent,
+        severity = 'major' and is_repaired is not true as is_open_major
+    -- A warehouse that an earlier release built lacks these columns.
+    from (
+        from data_quality
+        union all by name select '' as severity, false as is_repaired where false
+    )
+    where is_recent or is_open_major
+    order by
+        is_open_major desc, severity, abs(size_mwh) * hours desc nulls last,
+        region, finding, start_utc
 """
 
 
@@ -137,6 +145,8 @@ def _from_marts(connection: DuckDBPyConnection | None, hours: str = "hourly_solv
     last = stretches[-1]["last_hour_utc"] if stretches else None
     failures = _rows(connection, FAILURES)
     findings = _rows(connection, OPEN_FINDINGS.format(last=last)) if last else []
+    recent = sum(bool(one.pop("is_recent")) for one in findings)
+    major = sum(bool(one.pop("is_open_major")) for one in findings)
     return {
         "first_hour_utc": stretches[0]["first_hour_utc"] if stretches else None,
         "last_hour_utc": last,
@@ -144,8 +154,8 @@ def _from_marts(connection: DuckDBPyConnection | None, hours: str = "hourly_solv
         "coverage": stretches,
         "failed_hours": len(failures),
         "latest_failures": failures[:LISTED],
-        "open_findings": len(findings),
-        "major_findings": sum(one["severity"] == "major" for one in findings),
+        "open_findings": recent,
+        "major_findings": major,
         "largest_findings": findings[:LISTED],
     }
 

@@ -63,8 +63,8 @@ def _findings(status: Status) -> list[str]:
         for one in status["largest_findings"]
     ]
     count = (
-        f"{status['open_findings']:,} in the last {OPEN_DAYS} days of data, "
-        f"{status['major_findings']:,} of them major"
+        f"{status['major_findings']:,} major in all the data, and "
+        f"{status['open_findings']:,} of any size in its last {OPEN_DAYS} days"
     )
     return rows and [f"{count}; see the table data_quality", *rows]
 

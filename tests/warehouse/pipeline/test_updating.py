@@ -1,5 +1,6 @@
 """`refresh` as cron runs it: a process of its own, to which anything may happen."""
 
+import json
 import os
 import signal
 from pathlib import Path
@@ -13,11 +14,13 @@ from harness.standin import KEY
 from loaders.landing import land
 from tests import building
 from tests.processes import gridledger, shell
+from tests.standin import faults
 from tests.standin.compare import served, stored
 from tests.standin.grids import EUROPE, line_of_three
 from tests.warehouse.small_grid import UNTIL, services
 from warehouse import store
 from warehouse.pipeline import updating
+from warehouse.pipeline.outcome import Outcome
 from warehouse.store import runs
 
 ROOT = Path(__file__).resolve().parents[3]
@@ -52,11 +55,10 @@ def standin():
 
 @pytest.fixture
 def refresh(published_db, standin):
-    def run(prelude="", **variables):
+    def run(prelude="", output="table", **variables):
         environment = standin.environment | variables | {"PYTHONPATH": str(ROOT)}
-        return gridledger(
-            published_db, "refresh", "--until", UNTIL, prelude=prelude, environment=environment
-        )
+        arguments = ["refresh", "--until", UNTIL, "--format", output]
+        return gridledger(published_db, *arguments, prelude=prelude, environment=environment)
 
     return run
 
@@ -91,8 +93,11 @@ def test_no_accident_loses_anything_and_the_next_run_finishes(
     )
     assert full.stderr.startswith("Error: Out of disk space") and published_results(db) == old
 
-    result = refresh()
+    result = refresh(output="json")
     assert result.returncode == 0, result.stderr
+    told = json.loads(result.stdout)
+    assert (told["outcome"], told["error"], told["failed_hours"]) == ("ok", None, 0)
+    assert "2024-04" in told["published_months"] and "Published" in result.stderr
     assert published_results(db) == building.rows(after, RESULTS) != old
     with database.reading(db) as connection:
         recent = stored(connection, "hour_start_utc >= '2024-03-26'")
@@ -106,8 +111,9 @@ def test_no_accident_loses_anything_and_the_next_run_finishes(
 
 def test_a_second_refresh_says_so_and_leaves(published_db, refresh, standin):
     with runs.run(published_db, "refresh"):
-        result = refresh()
+        result = refresh(output="json")
     assert (result.returncode, standin.requests) == (1, [])
+    assert json.loads(result.stdout)["is_retryable"]
     assert f"Another refresh is already running (process {os.getpid()}" in result.stderr
 
 
@@ -123,6 +129,16 @@ def test_a_bad_key_is_one_line(refresh):
     result = refresh(EIA_API_KEY="mistyped")
     assert (result.returncode, result.stdout, result.stderr.count("\n")) == (1, "", 1)
     assert result.stderr.startswith("Error: EIA refused the key in EIA_API_KEY")
+
+
+@pytest.mark.parametrize(("status", "is_retryable"), [(503, True), (403, False)])
+def test_json_tells_whether_a_failure_is_worth_a_retry(refresh, standin, status, is_retryable):
+    standin.fail(faults.status(status))
+    result = refresh("from loaders.fetch import http; http.ATTEMPTS = 1", "json")
+    told = json.loads(result.stdout)
+    assert (result.returncode, told["outcome"], told["is_retryable"]) == (1, "failed", is_retryable)
+    assert (told["added_values"], told["solved_hours"]) == (0, None)
+    assert result.stderr == f"Error: {told['error']}\n"
 
 
 @pytest.mark.parametrize(
@@ -147,5 +163,5 @@ def test_a_warehouse_is_refreshed_from_the_services_of_its_own_grid(
     for name, value in standin.environment.items():
         monkeypatch.setenv(name, value if name.endswith("URL") else "mistyped")
     with pytest.raises(UserError, match="refused" if asked else "holds another grid"):
-        updating.refresh(db, standin.now)
+        updating.refresh(db, standin.now, Outcome())
     assert {request.path.split("/")[1] for request in standin.requests} == asked

@@ -70,6 +70,18 @@ def test_failed_hours_and_open_findings_are_listed(built_2023, tmp_path):
     assert "BPAT" in render(status)
 
 
+def test_a_major_finding_counts_until_it_is_repaired_however_old(built_2023, tmp_path):
+    db = building.copied(built_2023, tmp_path)
+    major = building.one(db, "select count(*) from data_quality where severity = 'major'")
+    change = "update intermediate.int_finding_periods set"
+    building.execute(db, f"{change} start_utc = '2020-01-01', end_utc = '2020-01-11'")
+    status = survey(db, None)
+    assert status["major_findings"] == major > status["open_findings"] == 0
+    assert f"{major} major in all the data" in render(status)
+    building.execute(db, f"{change} is_repaired = true")
+    assert survey(db, None)["major_findings"] == 0
+
+
 def test_a_held_warehouse_is_described_from_its_published_copy(published_db):
     free = survey(published_db, None)
     with runs.run(published_db, "refresh"), shell(published_db) as holder:
