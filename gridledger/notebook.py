@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from gridledger import paths
-from gridledger.access import database, hours
+from gridledger.access import database, hours, snapshots
 from gridledger.access.current import current
 from gridledger.access.selection import Selection, selected_rows, tables
 
@@ -50,8 +50,15 @@ class Warehouse:
             return connection.sql(f"{rows} order by all").df()
 
 
-def open_warehouse(path: str | Path | None = None) -> Warehouse:
-    """The warehouse at `path`, else at GRIDLEDGER_DB, else at data/grid.duckdb."""
+def open_warehouse(
+    path: str | Path | None = None, *, snapshot: str | Path | None = None
+) -> Warehouse:
+    """The warehouse at `path`, else at GRIDLEDGER_DB, else at data/grid.duckdb.
+
+    `snapshot` is the name of one of its snapshots, or the path of any snapshot's folder.
+    """
     db = paths.chosen_db(path) or paths.DEFAULT_DB
+    if snapshot is not None or paths.is_snapshot(db):
+        return Warehouse(snapshots.find(db, db if snapshot is None else snapshot).resolve())
     database.require_exists(db)
     return Warehouse(db.resolve())

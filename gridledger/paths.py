@@ -10,6 +10,7 @@ DEMO_DB = Path("data/demo.duckdb")
 SHIPPED_PROJECT = Path(__file__).resolve().parent.parent / "dbt_project"
 DBT_PROJECT = Path(os.environ.get(PROJECT_VARIABLE) or SHIPPED_PROJECT).expanduser().resolve()
 SEEDS = DBT_PROJECT / "seeds"
+SNAPSHOT_FILE = "snapshot.json"
 
 
 def chosen_db(option: str | Path | None = None) -> Path | None:
@@ -19,8 +20,17 @@ def chosen_db(option: str | Path | None = None) -> Path | None:
 
 
 def published_folder(db: Path) -> Path:
-    """The folder of the published copy: `data/grid.published` for `data/grid.duckdb`."""
-    return db.with_suffix(".published")
+    """`data/grid.published` for `data/grid.duckdb`. A snapshot is its own published copy."""
+    return db if is_snapshot(db) else db.with_suffix(".published")
+
+
+def snapshots_folder(db: Path) -> Path:
+    """The folder of the snapshots: `data/grid.snapshots` for `data/grid.duckdb`."""
+    return db.with_suffix(".snapshots")
+
+
+def is_snapshot(path: Path) -> bool:
+    return os.path.isfile(path / SNAPSHOT_FILE)
 
 
 def download_folder(db: Path) -> Path:

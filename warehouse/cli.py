@@ -11,20 +11,39 @@ import click
 import duckdb
 
 from gridledger import paths
+from gridledger.access import snapshots
 from gridledger.errors import UserError
 from loaders.errors import LoadError
 from warehouse import commands
 
+SNAPSHOT_READERS = (
+    "diff",
+    "explain",
+    "export",
+    "footprint",
+    "now",
+    "regions",
+    "report",
+    "serve",
+    "sql",
+)
+
 
 @dataclass(frozen=True)
 class Target:
-    """The warehouse that a command works on. `chosen` is None if the user named none."""
+    """What a command works on. `chosen` is None if the user named no warehouse."""
 
     chosen: Path | None
+    snapshot: Path | None = None
+
+    @property
+    def warehouse(self) -> Path:
+        return self.chosen or paths.DEFAULT_DB
 
     @property
     def db(self) -> Path:
-        return self.chosen or paths.DEFAULT_DB
+        """The snapshot's folder if one is chosen, which readers open as they do a warehouse."""
+        return self.snapshot or self.warehouse
 
 
 class Commands(click.Group):
@@ -42,10 +61,12 @@ class Commands(click.Group):
         try:
             return super().invoke(ctx)
         except click.NoSuchOption as error:
-            if error.option_name != "--db":
+            option = error.option_name
+            value = {"--db": "FILE", "--snapshot": "NAME"}.get(option)
+            if value is None:
                 raise
-            example = f"gridledger --db FILE {ctx.invoked_subcommand} ..."
-            raise click.UsageError(f"--db goes before the command: {example}", error.ctx) from None
+            advice = f"{option} goes before the command: gridledger {option} {value}"
+            raise click.UsageError(f"{advice} {ctx.invoked_subcommand} ...", error.ctx) from None
 
 
 @click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -54,16 +75,31 @@ class Commands(click.Group):
     type=click.Path(dir_okay=False),
     help=f"The warehouse.  [default: ${paths.DB_VARIABLE}, else {paths.DEFAULT_DB}]",
 )
+@click.option(
+    "--snapshot",
+    metavar="NAME",
+    help="Read this snapshot instead: its name, or the path of its folder.",
+)
 @click.version_option(package_name="gridledger")
 @click.pass_context
-def cli(context: click.Context, db: str | None) -> None:
+def cli(context: click.Context, db: str | None, snapshot: str | None) -> None:
     """Physically consistent hourly electricity and emissions, in a DuckDB file."""
     if not paths.SEEDS.is_dir():
         raise UserError(
             f"{paths.PROJECT_VARIABLE} names {paths.DBT_PROJECT}, which is not a copy of the dbt "
             "project. Unset it, and make one with `gridledger project FOLDER`."
         )
-    context.obj = Target(paths.chosen_db(db))
+    target = Target(paths.chosen_db(db))
+    if paths.is_snapshot(target.warehouse):
+        raise UserError(f"{target.warehouse} is a snapshot. Name it with --snapshot.")
+    if snapshot is not None:
+        if context.invoked_subcommand not in SNAPSHOT_READERS:
+            raise click.UsageError(
+                f"{context.invoked_subcommand} needs the warehouse itself, and a snapshot can "
+                f"only be read. --snapshot goes with: {', '.join(SNAPSHOT_READERS)}."
+            )
+        target = Target(target.chosen, snapshots.find(target.warehouse, snapshot))
+    context.obj = target
 
 
 def main() -> None:

@@ -2,6 +2,7 @@
 
 import hashlib
 from functools import cache
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +17,7 @@ from warehouse import store
 
 # More than an hourly refresh writes, so that it rewrites the tables' newest blocks only once.
 CHECKPOINT_THRESHOLD = "128MB"
+RELEASE = version("gridledger")
 
 
 @cache
@@ -51,4 +53,7 @@ class Plugin(BasePlugin):
         reconcile.threads.use(resources.threads())
 
     def configure_cursor(self, cursor: duckdb.DuckDBPyConnection) -> None:
-        cursor.execute(f"use warehouse; set variable python_fingerprint = '{python_fingerprint()}'")
+        cursor.execute(
+            f"use warehouse; set variable python_fingerprint = '{python_fingerprint()}'; "
+            f"set variable release = '{RELEASE}'"
+        )

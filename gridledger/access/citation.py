@@ -10,7 +10,8 @@ def data_version(manifest: Manifest) -> str:
 
 def cite(manifest: Manifest) -> str:
     """One line for a list of references."""
-    maker = f"gridledger {manifest.get('code', {}).get('release', '')}".strip()
+    code = manifest.get("code")
+    maker = f"gridledger {code['release']} (code {code['digest']})" if code else "gridledger"
     kind = "Simulated" if manifest.get("is_simulated") else "Reconciled"
     first, last = manifest.get("first_hour_utc"), manifest.get("last_hour_utc")
     period = f", {first[:10]} to {last[:10]} UTC" if first and last else ""

@@ -12,7 +12,7 @@ import duckdb
 from gridledger import paths
 from gridledger.access import resources
 from gridledger.access.format_version import stored_version
-from gridledger.access.published import VIEWS_FILE
+from gridledger.access.published import VIEWS_FILE, open_published
 from gridledger.errors import UserError
 
 # DuckDB names the catalog after the file, and cannot tell it from a schema of the same name.
@@ -31,7 +31,7 @@ class Busy(UserError):
 
 def exists(db: Path) -> bool:
     """An empty file, as `mktemp` makes, is a place for a warehouse and not yet one."""
-    return db.exists() and db.stat().st_size > 0
+    return db.exists() and db.stat().st_size > 0 and not paths.is_snapshot(db)
 
 
 def require_exists(db: Path) -> None:
@@ -48,7 +48,9 @@ def check_name(db: Path) -> None:
 
 
 def connect(db: Path, wait_seconds: float | None = None) -> duckdb.DuckDBPyConnection:
-    """The warehouse, read-only, in whichever released format it has."""
+    """The warehouse, read-only, in whichever released format it has. Or a snapshot's marts."""
+    if paths.is_snapshot(db):
+        return open_published(db)
     check_name(db)
     require_exists(db)
     return open_file(db, stored_version, read_only=True, wait_seconds=wait_seconds)

@@ -58,7 +58,9 @@ def _source(db: Path, table: str) -> Iterator[tuple[DuckDBPyConnection, bool]]:
     """The published copy where it will do, so that a long export does not hold up a refresh."""
     folder = paths.published_folder(db)
     manifest = read_manifest(folder)
-    if manifest and table in {*manifest["tables"], *manifest["views"], *wide.SERIES}:
+    if manifest and (
+        paths.is_snapshot(db) or table in {*manifest["tables"], *manifest["views"], *wide.SERIES}
+    ):
         try:
             connection = database.connect(db, wait_seconds=0) if is_behind(db) else None
         except database.Busy:

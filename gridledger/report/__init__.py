@@ -7,6 +7,8 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from gridledger import paths
+from gridledger.access.published import read_manifest
 from gridledger.report import accuracy, adjustments, day_night, page, stages, summary, weekly, years
 from gridledger.report.accuracy import StressTest
 from gridledger.report.scope import Request, read_scope
@@ -23,9 +25,10 @@ def write_report(
     stress: StressTest | None = None,
 ) -> None:
     """`connection` is to the published copy of `db`."""
+    manifest = read_manifest(paths.published_folder(db)) or {}
     scope = read_scope(connection, db, request)
     sections = [part.section(scope) for part in (stages, adjustments, weekly, day_night, years)]
-    headline = summary.headline(scope)
+    headline = summary.headline(scope, manifest)
     if stress:
         sections.append(accuracy.section(scope, stress))
     output.parent.mkdir(parents=True, exist_ok=True)

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
-from gridledger.access.provenance import Provenance
+from gridledger.access.citation import cite, data_version
+from gridledger.access.provenance import Provenance, build_due
+from gridledger.access.published import Manifest
 from gridledger.report.scope import HOUR, IN_PERIOD, Scope
 
 
@@ -16,9 +18,11 @@ class Headline:
     totals: list[tuple[str, str]]
     warnings: list[str]
     preamble: str
+    data_version: str
+    citation: str
 
 
-def headline(scope: Scope) -> Headline:
+def headline(scope: Scope, manifest: Manifest) -> Headline:
     [(hours, failed)] = scope.connection.execute(
         f"select count(*), count_if(status != 'optimal') from hourly_solves where {IN_PERIOD}"
     ).fetchall()
@@ -39,7 +43,7 @@ def headline(scope: Scope) -> Headline:
         totals.append((_scaled(kg, ("kg", "t", "kt", "Mt")), f"{carbon} consumed"))
         totals.append((f"{kg / covered_mwh:,.0f} kg/MWh", f"{carbon} intensity"))
 
-    warnings = []
+    warnings = [due] if (due := build_due(scope.connection)) else []
     if scope.regions.provisional_from.notna().any():
         warnings.append(
             f"Hours from {scope.regions.provisional_from.min():%Y-%m-%d %H:%M} UTC are provisional "
@@ -61,6 +65,8 @@ def headline(scope: Scope) -> Headline:
         warnings=warnings,
         preamble=f"set variable period_start = '{scope.start}';\n"
         f"set variable period_end = '{scope.end}';",
+        data_version=data_version(manifest),
+        citation=cite(manifest),
     )
 
 

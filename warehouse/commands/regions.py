@@ -19,7 +19,7 @@ def command(target: Target, words: tuple[str, ...], output: str) -> None:
     from gridledger.places import Places, gazetteer
 
     places = Places(gazetteer.shipped_names())
-    if database.exists(target.db):
+    if target.snapshot or database.exists(target.db):
         with current(target.db) as connection:
             own = Places.of(connection)
         places = own if own.names else places

@@ -56,7 +56,10 @@ def command(
 ) -> None:
     """Write the paper's analyses as one HTML file."""
     options.check_order(start, end)
-    output = output or target.db.with_suffix(".report.html")
+    if stress and target.snapshot:
+        raise click.UsageError("--stress builds from the warehouse, so it cannot read a snapshot.")
+    stem = target.snapshot.name if target.snapshot else target.db.stem
+    output = output or target.db.with_name(f"{stem}.report.html")
     if output.suffix.lower() not in (".html", ".htm"):
         raise click.BadParameter("the name must end in .html.", param_hint="--output")
 

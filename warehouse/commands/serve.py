@@ -40,7 +40,7 @@ def command(target: Target, port: int, host: str) -> None:
     from gridledger.web.snapshot import Snapshots
     from warehouse.publish import publish_if_behind
 
-    warehouses = [target.db] if target.chosen else [paths.DEFAULT_DB, paths.DEMO_DB]
+    warehouses = [target.db] if target.chosen or target.snapshot else [paths.DEFAULT_DB, paths.DEMO_DB]
     snapshots = Snapshots(warehouses)
     with listen(host, port) as listener, suppress(KeyboardInterrupt):
         for db in warehouses:

@@ -47,6 +47,8 @@ def command(target: Target, query: str, output: str) -> None:
         with ExitStack() as stack:
             if all(statement.type in READING_STATEMENTS for statement in statements):
                 connection = stack.enter_context(_reader(target.db))
+            elif target.snapshot:
+                raise UserError(f"{target.snapshot} is a snapshot, which can only be read.")
             elif _is_published_copy(target.db):
                 raise UserError(
                     f"{target.db} is the published copy, which can only be read. "

@@ -12,7 +12,15 @@ from gridledger import sql_text
 HOUR = "hour_start_utc"
 REPORTS = ("raw.reports", "raw.superseded_reports")
 # Stored even where they could be views over other marts, as they are what most readers want.
-ALWAYS_STORED = ("hourly_values", "hourly_balance", "hourly_emissions", "hourly_consumed_mix")
+ALWAYS_STORED = (
+    "hourly_values",
+    "hourly_balance",
+    "hourly_emissions",
+    "hourly_carbon",
+    "hourly_consumed_mix",
+)
+# The user's inputs, without which nobody could get the results again.
+INPUTS = ("main.overrides", "main.user_regions")
 
 Form = Literal["by_month", "whole", "view"]
 
@@ -85,9 +93,9 @@ class Catalog:
 
     @cached_property
     def forms(self) -> dict[str, Form]:
-        """Each mart after those that it reads. Only what dbt made is among them."""
+        """Each mart after those that it reads. Only `INPUTS` and what dbt made."""
         marts = self._ledger | (self.own_models - {f"main.{name}" for name in self.left_out})
-        ordered = sorted(marts, key=lambda name: (len(self.lineage(name)), name))
+        ordered = sorted({*marts, *INPUTS}, key=lambda name: (len(self.lineage(name)), name))
         return {name.removeprefix("main."): self._form(name) for name in ordered}
 
     def _fault(self, connection: duckdb.DuckDBPyConnection, name: str) -> str | None:

@@ -9,9 +9,11 @@ import duckdb
 
 from gridledger import sql_text
 from gridledger.access.published import PARTS_FOLDER
+from gridledger.access.results import RESULTS
 from loaders import atomic
 from warehouse.publish.catalog import HOUR, Catalog
 from warehouse.publish.changes import Fingerprints
+from warehouse.publish.digests import part_digest
 
 # Sorted by region in groups this small, a reader of one region skips most of each file.
 ROW_GROUP_ROWS = 30_720
@@ -65,9 +67,11 @@ class PartWriter:
         file = self._folder / path
         known = self._known.get(path)
         if known and file.exists():
-            if file.stat().st_size == known["bytes"]:
+            if file.stat().st_size != known["bytes"]:
+                file.unlink()
+            # An earlier release took no digests.
+            elif "digest" in known or mart not in RESULTS:
                 return known
-            file.unlink()
         with self._connection.cursor() as cursor:
             if not file.exists():
                 with atomic.replacing(file) as draft:
@@ -80,7 +84,10 @@ class PartWriter:
                     self.written_months.add(month)
             count = f"select num_rows from parquet_file_metadata({sql_text.literal(file)})"
             [(rows,)] = cursor.execute(count).fetchall()
-        return {"month": month, "path": path, "rows": rows, "bytes": file.stat().st_size}
+            part = {"month": month, "path": path, "rows": rows, "bytes": file.stat().st_size}
+            if mart in RESULTS:
+                part["digest"] = part_digest(cursor, mart, file)
+        return part
 
     def _query(self, mart: str, month: str | None) -> str:
         query = f"from main.{sql_text.name(mart)}"

@@ -16,6 +16,7 @@ from warehouse import store
 from warehouse.publish import versions
 from warehouse.publish.catalog import Catalog
 from warehouse.publish.changes import Fingerprints, digest
+from warehouse.publish.digests import data_version
 from warehouse.publish.parts import PartWriter
 from warehouse.store import runs
 from warehouse.store.freshness import BUILT_HOURS, newest_reports, unfinished_note
@@ -56,11 +57,7 @@ def publish(db: Path, *, wait: bool = True) -> PublishResult:
     database.require_exists(db)
     folder = paths.published_folder(db)
     wait_seconds = None if wait else 0
-    # Look first, so that a warehouse that is not ready leaves no failed run in the log.
-    if not runs.is_taken(db):
-        store.migrate_if_old(db, wait_seconds)
-        with database.reading(db, wait_seconds) as connection:
-            require_built(connection, db)
+    require_publishable(db, wait_seconds)
     with (
         runs.run(db, "publish", wait=wait) as this,
         database.reading(db, wait_seconds) as connection,
@@ -101,6 +98,14 @@ def open_current(db: Path) -> duckdb.DuckDBPyConnection:
     return open_published(folder)
 
 
+def require_publishable(db: Path, wait_seconds: float | None = None) -> None:
+    """Looks first, so that a warehouse that is not ready leaves no failed run in the log."""
+    if not runs.is_taken(db):
+        store.migrate_if_old(db, wait_seconds)
+        with database.reading(db, wait_seconds) as connection:
+            require_built(connection, db)
+
+
 def require_built(connection: duckdb.DuckDBPyConnection, db: Path) -> None:
     if note := unfinished_note(connection):
         raise NotBuilt(f"{db}: {note}. Run `gridledger build` first.")
@@ -117,9 +122,12 @@ def _update(
     fingerprints = Fingerprints(connection, catalog)
     writer = PartWriter(connection, catalog, fingerprints, folder, known)
     views = [mart for mart, form in catalog.forms.items() if form == "view"]
+    tables = writer.write()
     content = {
+        "data_version": data_version(tables),
+        "code": _code(connection, catalog),
         **_summary(connection),
-        "tables": writer.write(),
+        "tables": tables,
         "views": views,
         "definitions": digest(str(folder), [catalog.mart(mart) for mart in catalog.forms]),
     }
@@ -139,6 +147,14 @@ def _new_version() -> Manifest:
         "version": f"{now:%Y%m%dT%H%M%S}-{secrets.token_hex(3)}",
         "published_at_utc": now.isoformat(),
     }
+
+
+def _code(connection: duckdb.DuckDBPyConnection, catalog: Catalog) -> dict[str, str] | None:
+    """None if the release that built the warehouse kept no record of itself."""
+    if "code_version" not in catalog.forms:
+        return None
+    [(release, code)] = connection.execute("select release, digest from code_version").fetchall()
+    return {"release": release, "digest": code}
 
 
 def _summary(connection: duckdb.DuckDBPyConnection) -> Manifest:

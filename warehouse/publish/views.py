@@ -29,16 +29,27 @@ def write_views(file: Path, folder: Path, catalog: Catalog, manifest: Manifest) 
         connection.execute("checkpoint published")
 
 
+def move_views(file: Path, folder: Path) -> None:
+    """Make a copy of the views look in `folder` when they are attached."""
+    with duckdb.connect() as connection:
+        connection.execute(f"attach {literal(file)} as published; use published")
+        connection.execute(f"{_paths_macro(folder)}; checkpoint published")
+
+
+def _paths_macro(folder: Path) -> str:
+    return f"""create or replace macro published_paths(parts) as [coalesce(
+        getvariable('{FOLDER_VARIABLE}'),
+        nullif(regexp_extract(current_setting('temp_directory'), '{OPENED_FROM}', 1), ''),
+        {literal(folder)}
+    ) || '/' || part for part in parts]"""
+
+
 def statements(folder: Path, catalog: Catalog, manifest: Manifest) -> list[str]:
     found = [
         "begin",
         # DuckDB 2 stores `if` as a call to a function that earlier versions do not have.
         'create macro "if"(test, yes, no) as case when test then yes else no end',
-        f"""create macro published_paths(parts) as [coalesce(
-            getvariable('{FOLDER_VARIABLE}'),
-            nullif(regexp_extract(current_setting('temp_directory'), '{OPENED_FROM}', 1), ''),
-            {literal(folder)}
-        ) || '/' || part for part in parts]""",
+        _paths_macro(folder),
     ]
     for mart, form in catalog.forms.items():
         relation = catalog.mart(mart)

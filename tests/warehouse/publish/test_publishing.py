@@ -70,7 +70,7 @@ def test_a_refresh_rewrites_only_its_months_and_every_mart_is_as_in_the_warehous
     assert old == {file: file.stat().st_mtime_ns for file in old}
     with database.reading(db) as warehouse, open_published(folder) as published:
         marts = {name for (name,) in warehouse.execute("show tables").fetchall()}
-        for mart in marts - {"overrides", "user_regions"}:
+        for mart in marts:
             assert rows_of(published, mart) == rows_of(warehouse, mart), mart
 
 
@@ -127,7 +127,8 @@ def test_the_folder_can_be_moved_and_read_from_anywhere(folder, tmp_path):
 def test_a_tables_folder_has_each_row_once_in_order_of_region(db, folder, after):
     shutil.copy(after, db)
     publish(db)
-    assert pyarrow.parquet.read_table(folder / "hourly_balance").num_rows == 3 * 216
+    for table in ("hourly_balance", "hourly_carbon"):
+        assert pyarrow.parquet.read_table(folder / table).num_rows == 3 * 216
     april = pyarrow.parquet.read_table(folder / "hourly_balance/2024-04.parquet")
     assert april["region"].to_pylist() == ["AZPS"] * 24 + ["BPAT"] * 24 + ["CISO"] * 24
 
