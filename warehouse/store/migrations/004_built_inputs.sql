@@ -1,8 +1,18 @@
--- Format 4: what the last whole build was made from.
+-- Format 4: what the last whole build was made from, and what loads brought again.
 
 -- The rows of staging.stg_meta__inputs when that build ended. None if an earlier release made it.
 create table meta.built_inputs (
     input varchar not null,
     key varchar,
     value varchar
+);
+
+-- Rows that a load brought and that were stored already: in each hour from the first to the last,
+-- those of each of `series`. If the load that stored them is taken back, they pass to this one.
+create table raw.repeats (
+    load_id integer not null,
+    raw_table varchar not null,
+    first_hour_utc timestamp not null,
+    last_hour_utc timestamp not null,
+    series varchar[] not null
 );
