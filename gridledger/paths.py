@@ -30,7 +30,8 @@ def snapshots_folder(db: Path) -> Path:
 
 
 def is_snapshot(path: Path) -> bool:
-    return os.path.isfile(path / SNAPSHOT_FILE)
+    # Unlike Path.is_file, it takes a name that is too long for a file.
+    return os.path.isfile(path / SNAPSHOT_FILE)  # noqa: PTH113
 
 
 def download_folder(db: Path) -> Path:

@@ -10,8 +10,15 @@ GIBIBYTE = 2**30
 # A six-month file has 100 MB, and EBA.zip unpacks to several GB.
 TABLE_BYTES = 2 * GIBIBYTE
 BULK_BYTES = 32 * GIBIBYTE
-# JSON replies, XML replies and workbooks are parsed whole.
+# JSON and XML replies are parsed whole.
 DOCUMENT_BYTES = 256 * MEBIBYTE
+# EIA's largest workbook has 98 MB, and about 10 million cells in its sheet of hours.
+WORKBOOK_BYTES = 2 * GIBIBYTE
+SHEET_CELLS = 30_000_000
+# PUDL's table of fuels has 640 million cells. Reports are read in pieces, and other tables whole.
+PARQUET_BYTES = 8 * GIBIBYTE
+PARQUET_CELLS = 4_000_000_000
+WHOLE_PARQUET_CELLS = 500_000_000
 # Real reports pack about 10 to 1. Small files may pack better.
 PACKING_RATIO = 200
 FREELY_UNPACKED_BYTES = 64 * MEBIBYTE
@@ -22,7 +29,6 @@ ARCHIVE_DEPTH = 2
 LINE_BYTES = MEBIBYTE
 BULK_LINE_BYTES = 64 * MEBIBYTE
 COLUMNS = 16_384
-PARQUET_CELLS = 500_000_000
 TITLE_LINES = 50
 CODE_CHARACTERS = 64
 SERIES = 100_000

@@ -11,15 +11,25 @@ END_HELP = "The last UTC day to include, or the first hour to leave out."
 
 def start(value: object) -> datetime:
     """An ISO date or time, in UTC unless it has an offset, rounded down to the hour."""
-    return _hour(value, includes_day=False)
+    return _whole(_moment(value, includes_day=False))
 
 
 def end(value: object) -> datetime:
     """As `start`, but a bare date means the end of that day."""
-    return _hour(value, includes_day=True)
+    return _whole(_moment(value, includes_day=True))
 
 
-def _hour(value: object, *, includes_day: bool) -> datetime:
+def above(value: object) -> datetime:
+    """As `start`, but rounded up."""
+    moment = _moment(value, includes_day=False)
+    return _whole(moment) + timedelta(hours=moment != _whole(moment))
+
+
+def _whole(moment: datetime) -> datetime:
+    return moment.replace(minute=0, second=0, microsecond=0)
+
+
+def _moment(value: object, *, includes_day: bool) -> datetime:
     text = str(value).strip()
     try:
         if re.fullmatch(r"\d{4}-?\d\d-?\d\d", text):
@@ -35,4 +45,4 @@ def _hour(value: object, *, includes_day: bool) -> datetime:
         ) from None
     if not FIRST_YEAR <= moment.year <= LAST_YEAR + 1:
         raise ValueError(f"{text!r} is not between {FIRST_YEAR} and {LAST_YEAR}.")
-    return moment.replace(minute=0, second=0, microsecond=0)
+    return moment

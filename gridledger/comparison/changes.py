@@ -129,7 +129,9 @@ def _changed_hours(pair: Pair, mart: str, month: str) -> str:
     differences = ["earlier.labels is distinct from later.labels"]
     for number in range(len(amounts)):
         old, new = f"earlier.amount_{number}", f"later.amount_{number}"
-        differences.append(f"({old} is null) <> ({new} is null) or abs({old} - {new}) > {TOLERANCE}")
+        differences.append(
+            f"({old} is null) <> ({new} is null) or abs({old} - {new}) > {TOLERANCE}"
+        )
     before, after = (
         f"select {', '.join(columns)} from {side.rows(mart, month)}"
         for side in (pair.before, pair.after)

@@ -1,5 +1,7 @@
 """Reading a region's outlook from the marts."""
 
+import os
+import re
 from datetime import UTC, timedelta, tzinfo
 from pathlib import Path
 from typing import Any
@@ -12,8 +14,9 @@ from gridledger.access.provenance import build_due, read_provenance
 from gridledger.access.selection import tables
 from gridledger.errors import UserError
 from gridledger.outlook.records import USUAL_DAYS, Fuel, Hour, Outlook
-from gridledger.places import Place
+from gridledger.places import Place, gazetteer
 from loaders import clock
+from loaders.feeds.operators import FEEDS
 
 KNOWN = "from hourly_carbon where region = ? and consumed_kg_per_mwh is not null"
 RECENT = f"""
@@ -38,6 +41,7 @@ CLEAN_SHARES = """
     select consumed_carbon_free_share, consumed_renewable_share
     from hourly_clean_shares where region = ? and hour_start_utc = ?
 """
+FEEDS_CHOSEN = "select coalesce(upper(max(value)), '') from settings where key = 'operator_feeds'"
 FORECAST = """
     select hour_start_utc, consumed_kg_per_mwh, low_kg_per_mwh, high_kg_per_mwh, method
     from hourly_carbon_forecast where region = ? order by hour_start_utc
@@ -63,6 +67,7 @@ def read_outlook(connection: DuckDBPyConnection, db: Path, place: Place) -> Outl
     [(low, high, untraced_share)] = ask(BAND, last)
     band = None if low is None else (low, high)
     [(name, zone)] = ask("select name, time_zone from regions where region = ?")
+    [(feeds,)] = connection.execute(FEEDS_CHOSEN).fetchall()
     forecast = ask(FORECAST) if "hourly_carbon_forecast" in built else []
     clean = ask(CLEAN_SHARES, last) if "hourly_clean_shares" in built else []
     [(carbon_free_share, renewable_share)] = clean or [(None, None)]
@@ -83,6 +88,9 @@ def read_outlook(connection: DuckDBPyConnection, db: Path, place: Place) -> Outl
         has_band=band is not None,
         untraced_share=untraced_share,
         build_due=build_due(connection),
+        could_use_key=gazetteer.is_in_us(place.region) and not os.environ.get("EIA_API_KEY"),
+        could_use_feed=place.region in FEEDS
+        and not {"ALL", place.region} & set(re.findall(r"\w+", feeds)),
     )
 
 

@@ -9,6 +9,8 @@ from gridledger.access.provenance import Provenance
 HOUR = timedelta(hours=1)
 # EIA's demand comes one to two hours late. Anything older is not "now".
 OLDEST_NOW = timedelta(hours=3)
+# EIA's files, which need no key, come once a day.
+USUAL_KEYLESS_AGE = timedelta(hours=36)
 USUAL_DAYS = 30
 
 
@@ -50,6 +52,28 @@ class Outlook:
     has_band: bool = False
     untraced_share: float | None = None
     build_due: str | None = None
+    # The ways to fresher data that this warehouse does not use yet.
+    could_use_key: bool = False
+    could_use_feed: bool = False
+
+    @property
+    def current(self) -> Hour | None:
+        """The present hour: the newest if it is that, or else the forecast's, if it reaches."""
+        present = self.now.replace(minute=0, second=0, microsecond=0)
+        hours = (self.newest, *self.forecast)
+        return next((one for one in hours if one.hour_start_utc == present), None)
+
+    @property
+    def advice(self) -> str | None:
+        """One line on how the data could be fresher."""
+        if self.provenance.is_simulated or self.current is self.newest:
+            return None
+        ways = ["run `gridledger refresh`"] * (
+            self.age > (USUAL_KEYLESS_AGE if self.could_use_key else OLDEST_NOW)
+        )
+        ways += ["set EIA_API_KEY, which is free"] * (self.could_use_key and self.is_stale)
+        ways += [f"add {self.region} to `gridledger config operator_feeds`"] * self.could_use_feed
+        return f"For fresher data: {'; '.join(ways)}." if ways else None
 
     @property
     def age(self) -> timedelta:
@@ -83,6 +107,8 @@ class Outlook:
             "name": self.name,
             "time_zone": str(self.zone),
             **asdict(self.provenance),
+            "current": self._current_as_dict(),
+            "advice": self.advice,
             "hour_start_utc": stamp(self.newest.hour_start_utc),
             "consumed_kg_per_mwh": self.newest.consumed_kg_per_mwh,
             "low_kg_per_mwh": self.newest.low_kg_per_mwh if self.has_band else None,
@@ -98,6 +124,17 @@ class Outlook:
             "forecast_method": self.forecast_method,
             "forecast": [stamped(hour) for hour in self.ahead],
         }
+
+    def _current_as_dict(self) -> dict[str, Any] | None:
+        if (hour := self.current) is None:
+            return None
+        is_forecast = hour is not self.newest
+        no_band = {"low_kg_per_mwh": None, "high_kg_per_mwh": None}
+        return (
+            stamped(hour)
+            | ({} if is_forecast or self.has_band else no_band)
+            | {"is_forecast": is_forecast}
+        )
 
 
 def stamp(time: datetime) -> str:

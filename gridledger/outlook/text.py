@@ -3,7 +3,7 @@
 from datetime import timedelta
 
 from gridledger import uncertainty
-from gridledger.outlook.records import HOUR, USUAL_DAYS, Outlook
+from gridledger.outlook.records import HOUR, USUAL_DAYS, Hour, Outlook
 from gridledger.outlook.windows import Window
 
 BARS = "▁▂▃▄▅▆▇█"
@@ -16,9 +16,10 @@ LEAST_LOWERING = 0.005
 
 
 def describe(outlook: Outlook, window: Window | None) -> str:
-    paragraphs = [_warnings(outlook), _newest(outlook), _how_sure(outlook), chart(outlook)]
+    paragraphs = [_warnings(outlook), _forecast_now(outlook), _newest(outlook), chart(outlook)]
     if window:
         paragraphs.append(_window(outlook, window))
+    paragraphs += [_how_sure(outlook), [outlook.advice] if outlook.advice else []]
     return "\n\n".join("\n".join(lines) for lines in paragraphs if lines)
 
 
@@ -30,18 +31,15 @@ def _span(length: timedelta) -> str:
 
 def _warnings(outlook: Outlook) -> list[str]:
     lines = ["SIMULATED data: it describes no real grid."] * outlook.provenance.is_simulated
-    if outlook.is_stale:
-        advice = "" if outlook.provenance.is_simulated else " Run `gridledger refresh`."
-        lines.append(f'The data is too old to mean "now": {_span(outlook.age)}.{advice}')
+    if outlook.is_stale and not outlook.current:
+        lines.append(f'The data is too old to mean "now": {_span(outlook.age)}.')
     if outlook.build_due:
         lines.append(outlook.build_due)
     return lines
 
 
-def _band(outlook: Outlook) -> str:
-    if not outlook.has_band:
-        return ""
-    low, high = outlook.newest.low_kg_per_mwh, outlook.newest.high_kg_per_mwh
+def _band(hour: Hour) -> str:
+    low, high = hour.low_kg_per_mwh, hour.high_kg_per_mwh
     # Whole numbers would make a narrow band look like none.
     decimals = 0 if high - low >= 2 else 1 if high - low >= 0.2 else 2
     return f" (80% band: {low:,.{decimals}f} to {high:,.{decimals}f})"
@@ -52,22 +50,51 @@ def _how_sure(outlook: Outlook) -> list[str]:
     return ([warning] if warning else []) + [uncertainty.BAND_CAVEAT] * outlook.has_band
 
 
-def _newest(outlook: Outlook) -> list[str]:
-    value, usual = outlook.newest.consumed_kg_per_mwh, outlook.usual_kg_per_mwh
-    start = outlook.local(outlook.newest.hour_start_utc)
-    difference = value / usual - 1 if usual else 0
-    against = f"{abs(difference):.0%} {'above' if difference > 0 else 'below'}"
-    age = f"which ended {_span(outlook.age)} ago" if outlook.age else "which is this hour"
+def _headline(outlook: Outlook, hour: Hour) -> str:
     name = f" ({outlook.name})" if outlook.name else ""
-    lines = [
-        f"{outlook.region}{name}: {value:,.0f} kg {outlook.provenance.carbon} per MWh"
-        f"{_band(outlook)}",
-        f"In the hour from {start:%a %d %b %Y %H:%M %Z}, {age}"
-        f"{' (provisional)' * outlook.is_provisional}.",
+    return f"{outlook.region}{name}: {_intensity(outlook, hour)}"
+
+
+def _intensity(outlook: Outlook, hour: Hour) -> str:
+    band = _band(hour) if outlook.has_band or hour is not outlook.newest else ""
+    return f"{hour.consumed_kg_per_mwh:,.0f} kg {outlook.provenance.carbon} per MWh{band}"
+
+
+def _against_usual(outlook: Outlook, hour: Hour) -> str:
+    usual = outlook.usual_kg_per_mwh
+    difference = hour.consumed_kg_per_mwh / usual - 1 if usual else 0
+    against = f"{abs(difference):.0%} {'above' if difference > 0 else 'below'}"
+    return (
         f"That is {against if abs(difference) >= LEAST_DIFFERENCE else 'near'} its usual "
         f"{usual:,.0f}, the mean of up to {USUAL_DAYS} days. "
-        f"Factors: {outlook.provenance.factor_set}.",
+        f"Factors: {outlook.provenance.factor_set}."
+    )
+
+
+def _forecast_now(outlook: Outlook) -> list[str]:
+    if (hour := outlook.current) is None or hour is outlook.newest:
+        return []
+    return [
+        _headline(outlook, hour),
+        f"A forecast for this hour, from {outlook.local(hour.hour_start_utc):%a %d %b %H:%M %Z}. "
+        f"The data behind it is {_span(outlook.age)} old.",
+        _against_usual(outlook, hour),
     ]
+
+
+def _newest(outlook: Outlook) -> list[str]:
+    hour = outlook.newest
+    age = (
+        "which is this hour" if outlook.current is hour else f"which ended {_span(outlook.age)} ago"
+    )
+    when = (
+        f"In the hour from {outlook.local(hour.hour_start_utc):%a %d %b %Y %H:%M %Z}, {age}"
+        f"{' (provisional)' * outlook.is_provisional}."
+    )
+    if outlook.current in (None, hour):
+        lines = [_headline(outlook, hour), when, _against_usual(outlook, hour)]
+    else:
+        lines = [f"Newest data: {_intensity(outlook, hour)}", when]
     if named := [one for one in outlook.mix if one.share >= LEAST_NAMED_SHARE]:
         lines.append(f"Mix: {', '.join(f'{one.name.lower()} {one.share:.0%}' for one in named)}.")
     if (share := outlook.carbon_free_share) is not None:

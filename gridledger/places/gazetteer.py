@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Iterable
 from datetime import date
 from functools import cache
+from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple
 
@@ -102,6 +103,22 @@ def states() -> dict[str, str]:
 @cache
 def shipped_names() -> dict[str, str]:
     return {row["region"]: row["name"] for row in rows("shipped_regions", paths.SEEDS)}
+
+
+@cache
+def _countries() -> dict[str, str]:
+    return {row["region"]: row["country"] for row in rows("shipped_regions", paths.SEEDS)}
+
+
+def is_in_us(region: str) -> bool:
+    return _countries().get(region) == "US"
+
+
+@cache
+def country_codes() -> frozenset[str]:
+    """Those of ISO 3166, from the time zone database."""
+    table = (files("tzdata") / "zoneinfo" / "iso3166.tab").read_text(encoding="utf-8")
+    return frozenset(re.findall(r"^([A-Z]{2})\t", table, re.MULTILINE))
 
 
 @cache

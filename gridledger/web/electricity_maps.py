@@ -12,7 +12,8 @@ from pydantic import Field
 from gridledger.access.provenance import Provenance, read_provenance
 from gridledger.outlook import HOUR, Outlook
 from gridledger.places import gazetteer
-from gridledger.web.parameters import Position, Published, Start, refusing
+from gridledger.web import points
+from gridledger.web.parameters import EndRoundedUp, Position, Published, Start, refusing
 from gridledger.web.snapshot import Row, Snapshot
 
 router = APIRouter(tags=["Electricity Maps"])
@@ -36,13 +37,6 @@ FUELS = {
     "hydro discharge": ("pumped_storage",),
     "battery discharge": ("battery", "other_storage", "unknown_storage"),
 }
-POINTS = """
-    select hour_start_utc, consumed_kg_per_mwh, is_provisional from hourly_emissions
-    where region = $region and factor_set = $factor_set and pollutant = $pollutant
-        and hour_start_utc >= $start and hour_start_utc < $end
-        and consumed_kg_per_mwh is not null and not (is_provisional and $is_settled)
-    order by hour_start_utc
-"""
 IN_HOUR = "where region = $region and hour_start_utc = $hour"
 
 
@@ -58,11 +52,25 @@ class Zone(Position):
         text = self.zone or self.zoneKey or self.countryCode
         if not text and self.lat is None and self.lon is None:
             raise HTTPException(400, "Give a zone, or lat and lon.")
+        if text:
+            self._refuse_other_country(snapshot, text.strip().upper())
         [place] = (Position(lat=None, lon=None) if text else self).places(
             snapshot, [text] if text else []
         )
         with refusing(404):
             return snapshot.outlook(place)
+
+    def _refuse_other_country(self, snapshot: Snapshot, code: str) -> None:
+        """CA is Canada here, and never California. As a `zone`, a region's own code still wins."""
+        is_zone = bool(self.zone or self.zoneKey)
+        is_own = code in snapshot.regions and (is_zone or not gazetteer.is_in_us(code))
+        is_country = code in gazetteer.country_codes() or (len(code) == 2 and not is_zone)
+        if is_country and not is_own:
+            raise HTTPException(
+                404,
+                f"{code} is a country's code here, and no region of this warehouse is that "
+                "country. Give a key from /v3/zones, a state's whole name, or lat and lon.",
+            )
 
     def factors(self, snapshot: Snapshot, outlook: Outlook) -> Provenance:
         """The warehouse's chosen set, unless that is of the other type."""
@@ -74,7 +82,7 @@ class Zone(Position):
 
 class Range(Zone):
     start: Start
-    end: Start
+    end: EndRoundedUp
 
 
 class Horizon(Zone):
@@ -101,13 +109,13 @@ def _about(snapshot: Snapshot, outlook: Outlook) -> Row:
     }
 
 
-def _hour(snapshot: Snapshot, outlook: Outlook, hour: datetime, is_provisional: bool) -> Row:
+def _hour(snapshot: Snapshot, outlook: Outlook, hour: datetime, estimation: str | None) -> Row:
     about = _about(snapshot, outlook)
     return about | {
         "datetime": _time(hour),
         "createdAt": about["updatedAt"],
-        "isEstimated": is_provisional,
-        "estimationMethod": "PROVISIONAL" if is_provisional else None,
+        "isEstimated": estimation is not None,
+        "estimationMethod": estimation,
     }
 
 
@@ -115,24 +123,21 @@ def _points(
     asked: Zone, snapshot: Snapshot, outlook: Outlook, start: datetime, end: datetime
 ) -> list[Row]:
     factors = asked.factors(snapshot, outlook)
-    parameters = {
-        "region": outlook.region,
-        "factor_set": factors.factor_set,
-        "pollutant": factors.pollutant,
-        "start": start,
-        "end": end,
-        "is_settled": asked.disableEstimations,
-    }
     return [
-        _hour(snapshot, outlook, hour, bool(is_provisional))
-        | {"carbonIntensity": round(kg_per_mwh), "emissionFactorType": _type_of(factors)}
-        for hour, kg_per_mwh, is_provisional in snapshot.execute(POINTS, parameters).fetchall()
+        _hour(snapshot, outlook, one.hour_start_utc, one.estimation)
+        | {"carbonIntensity": round(one.kg_per_mwh), "emissionFactorType": _type_of(factors)}
+        for one in points.between(snapshot, outlook, factors, start, end)
+        if not (asked.disableEstimations and one.estimation)
     ]
 
 
 def _last(asked: Zone, snapshot: Snapshot, outlook: Outlook, days: int) -> list[Row]:
-    end = outlook.newest.hour_start_utc + HOUR
-    return _points(asked, snapshot, outlook, end - timedelta(days=days), end)
+    """Up to the present hour. If nothing is known of the last day, up to the newest built hour."""
+    reach = timedelta(days=days)
+    for last in (points.present_hour(outlook), outlook.newest.hour_start_utc):
+        if found := _points(asked, snapshot, outlook, last + HOUR - reach, last + HOUR):
+            return found
+    return []
 
 
 @router.get("/v3/zones")
@@ -162,7 +167,13 @@ def past_range(asked: Annotated[Range, Query()], snapshot: Published) -> Row:
     if not timedelta() <= asked.end - asked.start <= LONGEST_RANGE:
         raise HTTPException(400, f"end must be within {LONGEST_RANGE.days} days after start.")
     outlook, end = asked.outlook(snapshot), max(asked.end, asked.start + HOUR)
-    return _about(snapshot, outlook) | {"data": _points(asked, snapshot, outlook, asked.start, end)}
+    found = _points(asked, snapshot, outlook, asked.start, end)
+    if len(found) == 1:
+        # The Carbon Aware SDK takes the step from the first two, and averages a lone point to 0.
+        hour = datetime.fromisoformat(found[0]["datetime"]).replace(tzinfo=None)
+        pairs = (_points(asked, snapshot, outlook, at, at + 2 * HOUR) for at in (hour, hour - HOUR))
+        found = next((pair for pair in pairs if len(pair) == 2), found)
+    return _about(snapshot, outlook) | {"data": found}
 
 
 @router.get("/v3/carbon-intensity/forecast")
@@ -199,7 +210,7 @@ def power_breakdown(asked: Asked, snapshot: Published) -> Row:
         "Import": {gazetteer.zone_key(partner): max(-mwh, 0) for partner, mwh in ties},
         "Export": {gazetteer.zone_key(partner): max(mwh, 0) for partner, mwh in ties},
     }
-    reply = _hour(snapshot, outlook, hour, outlook.is_provisional)
+    reply = _hour(snapshot, outlook, hour, points.PROVISIONAL if outlook.is_provisional else None)
     for name, part in parts.items():
         reply[f"power{name}Breakdown"] = {key: round(mwh) for key, mwh in part.items()}
         reply[f"power{name}Total"] = round(sum(max(mwh, 0) for mwh in part.values()))
@@ -232,7 +243,8 @@ def _by_fuel(rows: list[tuple[str, float]]) -> dict[str, float]:
 @router.get("/v3/home-assistant")
 def home_assistant(asked: Asked, snapshot: Published) -> dict[str, Any]:
     outlook, point = asked.outlook(snapshot), latest(asked, snapshot)
-    clean = outlook.carbon_free_share
+    hour = datetime.fromisoformat(point["datetime"]).replace(tzinfo=None)
+    clean = points.carbon_free_share(snapshot, outlook, hour)
     return {
         "status": "ok",
         "countryCode": point["zone"],

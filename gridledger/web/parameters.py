@@ -30,6 +30,7 @@ def as_typed(text: str) -> str:
 TEXT = WithJsonSchema({"type": "string"})
 Start = Annotated[datetime, PlainValidator(lambda text: hours.start(as_typed(text))), TEXT]
 End = Annotated[datetime, PlainValidator(lambda text: hours.end(as_typed(text))), TEXT]
+EndRoundedUp = Annotated[datetime, PlainValidator(lambda text: hours.above(as_typed(text))), TEXT]
 
 
 class Strict(BaseModel):

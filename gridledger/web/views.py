@@ -12,12 +12,13 @@ from gridledger import palette, paths, uncertainty
 from gridledger.access.lag import is_behind
 from gridledger.access.provenance import CARBON_OF_SETS, build_due
 from gridledger.errors import UserError
-from gridledger.outlook import stamped, windows
+from gridledger.outlook import stamp, stamped, windows
 from gridledger.web import uploads
 from gridledger.web.datasets import HOURLY
 from gridledger.web.geography import geography
 from gridledger.web.parameters import Published, Span, refusing
 from gridledger.web.snapshot import QUERIES, Snapshot
+from loaders import clock
 
 router = APIRouter(prefix="/view", include_in_schema=False)
 
@@ -125,6 +126,7 @@ def place(text: str, snapshot: Published) -> dict[str, Any]:
     with suppress(UserError):
         outlook = snapshot.outlook(found)
         reply["now"] = outlook.as_dict() | {
+            "now_utc": stamp(clock.utc_now()),
             "is_ahead": outlook.is_ahead,
             "whole_forecast": [stamped(hour) for hour in outlook.forecast],
         }

@@ -26,8 +26,8 @@ class Layout:
     of_days: tuple[str, ...] = ()
     # Its stamps are not UTC, so each must name its zone.
     is_local: bool = False
-    # A column that is named after a region is the tie with it.
-    has_tie_columns: bool = False
+    # A column that is named after a region is the tie with it, or that region's own measure.
+    has_region_columns: bool = False
     # If not, the load says how it read each column.
     is_confirmed: bool = False
 
@@ -60,23 +60,23 @@ CHART = Layout(
     region=("BA Code", "Region Code"),
     stamps={"Timestamp (Hour Ending)": True},
     is_local=True,
-    has_tie_columns=True,
+    has_region_columns=True,
 )
 WORKBOOK = Layout(
     "eia_workbook",
     "a region's workbook from the Grid Monitor",
     region=("BA",),
     stamps={"UTC time": True},
-    has_tie_columns=True,
+    has_region_columns=True,
 )
 GRIDSTATUS = Layout(
     "eia_gridstatus",
     "a frame of gridstatus",
-    region=("Respondent", "From BA", "BA"),
+    region=("Respondent", "From BA", "BA", "Area Id"),
     stamps={"Interval Start": False, "Interval End": True},
     partner=("To BA",),
     value=("MW",),
-    has_tie_columns=True,
+    has_region_columns=True,
 )
 PUDL = Layout(
     "eia_pudl",

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from loaders.eia.codes import FUELS
+from loaders.eia.codes import AGGREGATES, FUELS
 from loaders.landing.reports import FORECAST
 from loaders.tables.text import key, plain, word
 
@@ -12,9 +12,12 @@ class Measure(NamedTuple):
     field: str
     fuel: str | None = None
     partner: str | None = None
+    # Where it is not the row's.
+    region: str | None = None
 
     def __str__(self) -> str:
-        return f"the tie with {self.partner}" if self.partner else self.fuel or self.field
+        what = f"the tie with {self.partner}" if self.partner else self.fuel or self.field
+        return f"{self.region}'s {what}" if self.region else what
 
 
 TOTALS = {
@@ -54,6 +57,7 @@ ANY_FUEL = re.compile(r"(?:net_?generation_?(?:mw_?)?from_?|ng_)(.{1,64})")
 TIE = re.compile(
     r"(?:(?i:interchange (?:with |to )?))?([A-Z]{2,4})(?i: interchange)?(?: \(MWh?\))?"
 )
+OF_REGION = re.compile(r"(?:(?i:total) )?([A-Z]{2,4}|US48) (.+)")
 
 
 def fuel_named(name: str) -> str:
@@ -62,7 +66,7 @@ def fuel_named(name: str) -> str:
     return FUEL_NAMES.get(key(spelt), spelt)
 
 
-def measure_of(column: str, *, may_be_tie: bool) -> Measure | None:
+def measure_of(column: str, *, may_name_region: bool) -> Measure | None:
     if "%" in column or NOT_AS_REPORTED.search(word(column)):
         return None
     name = UNIT.sub("", word(column))
@@ -72,5 +76,12 @@ def measure_of(column: str, *, may_be_tie: bool) -> Measure | None:
         return Measure("fuel_generation", fuel_named(fuel[1]))
     if (known := fuel_named(re.sub(r"(_net)?_generation$", "", name))) in FUEL_NAMES.values():
         return Measure("fuel_generation", known)
-    tie = TIE.fullmatch(plain(column)) if may_be_tie else None
-    return Measure("interchange", partner=tie[1]) if tie and key(name) != "hour" else None
+    if not may_name_region or key(name) == "hour":
+        return None
+    if tie := TIE.fullmatch(plain(column)):
+        return Measure("interchange", partner=tie[1])
+    named = OF_REGION.fullmatch(plain(column))
+    if not named or named[1] in AGGREGATES or named[1] in FUELS:
+        return None
+    own = measure_of(named[2], may_name_region=False)
+    return own and own._replace(region=named[1])

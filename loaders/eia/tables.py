@@ -16,10 +16,13 @@ from loaders.landing import Batch, Landed
 from loaders.landing.columns import Column, side_by_side
 from loaders.landing.records import code
 from loaders.landing.reports import Reports, Series
-from loaders.tables.cells import Cells, one_kind
+from loaders.tables.cells import Cells, in_pieces, one_kind
 from loaders.tables.table import Table
 from loaders.tables.text import key, plain
 from loaders.tables.times import Order, spelling
+
+# A region's workbook also has a column for each subregion, such as `Subregion PGAE`.
+SUBREGION_OF_ROW = re.compile(r"(balancingauthority)?(subregion|subba)(code|name|id)?(eia)?")
 
 
 @dataclass(frozen=True)
@@ -55,7 +58,7 @@ def layout_of(header: list[str]) -> Layout | None:
 
 
 def stage(batch: Batch, table: Table, layout: Layout) -> None:
-    if any(re.search("subregion|^subba", key(name)) for name in table.header):
+    if any(SUBREGION_OF_ROW.fullmatch(key(name)) for name in table.header):
         raise LoadError(
             f"{table.name} is a SUBREGION file, which gridledger does not use. "
             "Load the BALANCE and INTERCHANGE files."
@@ -68,13 +71,26 @@ def stage(batch: Batch, table: Table, layout: Layout) -> None:
         batch.add_side(Landed(table.name, name, notes=["It flags reports, and was left out."]))
         return
     group, label, unit = map(table.find, ("Region", "type-name", "value-units"))
-    subject = [at.region, at.partner, at.fuel, at.type]
-    used = [at.stamp, group, label, unit, *subject, *at.measures]
-    cells = Cells(table, [*used, at.other_stamp])
-    cells.read([unit], _check_unit)
+    used = [at.stamp, group, label, unit, at.region, at.partner, at.fuel, at.type, *at.measures]
+    landed, marks, has_series = Landed(table.name, name, notes=table.notes), set(), False
+    for cells in in_pieces(table, [*used, at.other_stamp]):
+        cells.read([unit], _check_unit)
+        reports = _reports(cells, at, layout, label)
+        has_series |= not cells.count or any(reports.series.values)
+        marks |= {key(text) == "simulated" for text in cells.texts(group).values}
+        landed.is_simulated = one_kind(table, marks)
+        batch.add(landed, reports)
+    _note_reading(table, layout, at, used)
+    if not has_series:
+        table.notes.append("It holds only EIA's sums of regions, which are left out.")
 
-    # Each place has a series for each measure, and the measures' values come one after another.
-    places = cells.read(subject, lambda *row: [_series(at, m, *row) for m in at.measures.values()])
+
+def _reports(cells: Cells, at: Columns, layout: Layout, label: int | None) -> Reports:
+    """Each place has a series for each measure, and the measures' values come one after another."""
+    places = cells.read(
+        [at.region, at.partner, at.fuel, at.type],
+        lambda *row: [_series(at, measure, *row) for measure in at.measures.values()],
+    )
     count = len(at.measures)
     codes = places.codes.astype(np.int32) * count + np.arange(count)[:, None]
     reports = Reports(
@@ -82,13 +98,11 @@ def stage(batch: Batch, table: Table, layout: Layout) -> None:
         Column(codes.ravel(), [series for place in places.values for series in place]),
         cells.numbers(list(at.measures), mostly_whole=True),
     )
-    if len(side_by_side(places, cells.texts(label)).values) > len(places.values):
-        reports = reports.largest_each(table.notes)
-    _note_reading(table, layout, at, used)
-    if places.values and not any(reports.series.values):
-        table.notes.append("It holds only EIA's sums of regions, which are left out.")
-    is_simulated = one_kind(table, {key(text) == "simulated" for text in cells.texts(group).values})
-    batch.add(Landed(table.name, name, is_simulated, notes=table.notes), reports)
+    if label is not None and len(side_by_side(places, cells.texts(label)).values) > len(
+        places.values
+    ):
+        return reports.largest_each(cells.table.notes)
+    return reports
 
 
 def _measures(header: list[str], layout: Layout) -> dict[int, Measure | None]:
@@ -97,7 +111,7 @@ def _measures(header: list[str], layout: Layout) -> dict[int, Measure | None]:
         at: measure
         for at, name in enumerate(header)
         if key(name) not in names
-        and (measure := measure_of(name, may_be_tie=layout.has_tie_columns))
+        and (measure := measure_of(name, may_name_region=layout.has_region_columns))
     }
 
 
@@ -132,7 +146,7 @@ def _series(
     at: Columns, measure: Measure | None, region: str, partner: str, fuel: str, kind: str
 ) -> Series | None:
     if measure:
-        return eia_series(region, *measure)
+        return eia_series(measure.region or region, measure.field, measure.fuel, measure.partner)
     if at.partner is not None:
         return eia_series(region, "interchange", partner=partner)
     if at.fuel is not None:

@@ -113,22 +113,26 @@ class Harvest:
     def gather(self, now: datetime) -> None:
         try:
             with FeedClient(self.feed).hurried(PATIENCE_SECONDS) as client:
-                for request in client.due(now):
-                    try:
-                        self.found += client.read(request, now, self.notes)
-                    except Refused:
-                        raise
-                    except LoadError as error:
-                        self.problem = self.problem or client.scrub(str(error))
+                self.gather_from(client, now)
         except Refused as error:
             self.problem = str(error)
 
+    def gather_from(self, client: FeedClient, now: datetime) -> None:
+        for request in client.due(now):
+            try:
+                self.found += client.read(request, now, self.notes)
+            except Refused:
+                raise
+            except LoadError as error:
+                self.problem = self.problem or client.scrub(str(error))
 
-def land(
-    connection: DuckDBPyConnection, feed: Feed, found: list[Reading], notes: list[str]
-) -> Landed:
+
+def land(connection: DuckDBPyConnection, harvest: Harvest) -> Landed:
+    name = f"{harvest.feed.region}'s feed"
     with landing(connection) as batch:
-        hours.stage(batch, feed, found, f"{feed.region}'s feed", notes)
+        hours.stage(batch, harvest.feed, list(harvest.found), name, harvest.notes)
+    if not batch.results[0].held:
+        raise LoadError(harvest.problem or f"{name} answered, but covers too little of any hour.")
     return batch.results[0]
 
 
@@ -152,7 +156,7 @@ def refresh(job: Job, feeds: list[Feed], now: datetime) -> None:
         problem = f"{region}'s feed was too slow." if thread.is_alive() else harvest.problem
         try:
             if harvest.found:
-                job.add(land(job.connection, harvest.feed, list(harvest.found), harvest.notes))
+                job.add(land(job.connection, harvest))
         except LoadError as error:
             problem = str(error)
         if problem:

@@ -25,14 +25,17 @@ Instants = dict[datetime, dict[str, float]]
 
 
 def stage(batch: Batch, feed: Feed, readings: list[Reading], name: str, notes: list[str]) -> None:
+    # Two replies may spell one label differently.
+    spellings = {key(label): label for label in sorted({one.label for one in readings})}
+    spelt = {label: spellings[key(label)] for label in {one.label for one in readings}}
+    readings = [one._replace(label=spelt[one.label]) for one in readings]
     instants = _instants(readings)
     labels = {label for values in instants.values() for label in values}
     meanings = _meanings(feed, labels, readings, name, notes)
     energy: dict[tuple[datetime, str], float] = defaultdict(float)
     cover: dict[tuple[datetime, str], timedelta] = defaultdict(timedelta)
     for time, hour, length in _pieces(feed, list(instants)):
-        values = (dict.fromkeys(labels, 0.0) if feed.omits_idle else {}) | instants[time]
-        for label, value_mw in values.items():
+        for label, value_mw in instants[time].items():
             energy[hour, label] += value_mw * (length / HOUR)
             cover[hour, label] += length
     oldest = min((hour for hour, _ in cover), default=None)

@@ -33,7 +33,8 @@ class Feed:
     """`stamp`, `label` and `value` name a record's parts, in JSON or in a table.
 
     A table with no `value` has a column for each label, and JSON with no `stamp` is nested by
-    stamp and label. `signs` are the names that tell this feed's files from any other.
+    stamp and label. A JSON record with a `stamp` and no `value` has an entry for each label.
+    `signs` are the names that tell this feed's files from any other.
     """
 
     region: str
@@ -45,6 +46,8 @@ class Feed:
     stamp: str = ""
     label: str = ""
     value: str = ""
+    # Those of a second shape.
+    other_signs: tuple[str, ...] = ()
     # A column that names each stamp's zone, and one that must hold the given text.
     zone_column: str = ""
     only: tuple[str, str] | None = None
@@ -54,6 +57,7 @@ class Feed:
     # The longest that one reading stands for.
     longest_minutes: int = 20
     step_minutes: int = 5
+    # A label that a reply has at some times is zero at its others.
     omits_idle: bool = False
     least_gap_seconds: int = 0
     key_variable: str = ""
@@ -151,6 +155,8 @@ ISNE = Feed(
                 back,
                 {
                     "_nstmp_requestType": "genfuelmix",
+                    "_nstmp_fuelType": "all",
+                    "_nstmp_twodays": "false",
                     "_nstmp_startDate": "{day:%m/%d/%Y}",
                     "_nstmp_endDate": "{day:%m/%d/%Y}",
                 },
@@ -160,7 +166,12 @@ ISNE = Feed(
     ),
     signs=("BeginDate", "FuelCategory", "GenMw"),
     zone="America/New_York",
-    labels={"Landfill Gas": "other", "Refuse": "other", "Wood": "other"},
+    labels={
+        **dict.fromkeys(["Landfill Gas", "Refuse", "Wood"], "other"),
+        # A sum of the others, and the stamp again.
+        **dict.fromkeys(["Renewables", "BeginDateMs"], IGNORED),
+    },
+    other_signs=("BeginDate", "NaturalGas"),
     stamp="BeginDate",
     label="FuelCategory",
     value="GenMw",

@@ -4,11 +4,12 @@ import json
 import re
 from collections.abc import Iterator
 from datetime import UTC, date, datetime, timedelta
+from itertools import product
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from loaders.errors import BadCell, LoadError, quote
-from loaders.feeds.operators import FEEDS, Feed
+from loaders.feeds.operators import FEEDS, IGNORED, Feed
 from loaders.landing.records import quantity
 from loaders.tables.table import Table
 from loaders.tables.text import key, plain
@@ -30,7 +31,11 @@ def feed_of_header(keys: set[str]) -> Feed | None:
 
 
 def feed_of_json(start: str) -> Feed | None:
-    return next((f for f in FEEDS.values() if all(f'"{s}"' in start for s in f.signs)), None)
+    for feed in FEEDS.values():
+        for signs in filter(None, (feed.signs, feed.other_signs)):
+            if all(f'"{sign}"' in start for sign in signs):
+                return feed
+    return None
 
 
 def from_json(feed: Feed, text: str, name: str, notes: list[str]) -> list[Reading]:
@@ -73,6 +78,10 @@ def _walk(feed: Feed, node: object, above: tuple[str, str]) -> Iterator[Record]:
     if isinstance(node, dict) and feed.value in node:
         stamp, label = (node.get(feed.stamp), node.get(feed.label)) if feed.stamp else above
         yield str(stamp), str(label), quantity(node[feed.value])
+    elif isinstance(node, dict) and feed.other_signs and feed.stamp in node:
+        for label in node.keys() - {feed.stamp}:
+            if feed.labels.get(label) != IGNORED:
+                yield str(node[feed.stamp]), label, quantity(node[label])
     elif isinstance(node, dict):
         for name, child in node.items():
             yield from _walk(feed, child, (above[1], name))
@@ -119,4 +128,10 @@ def _timed(feed: Feed, records: list[Record], notes: list[str]) -> list[Reading]
             latest[label] = max(time, latest.get(label, time))
             time = time.replace(tzinfo=zone, fold=is_again).astimezone(UTC)
         readings.append(Reading(as_utc(time), plain(label), value or 0.0))
-    return readings
+    return _with_idle(readings) if feed.omits_idle else readings
+
+
+def _with_idle(readings: list[Reading]) -> list[Reading]:
+    times, labels = {one.time_utc for one in readings}, {one.label for one in readings}
+    given = {(one.time_utc, one.label) for one in readings}
+    return readings + [Reading(*pair, 0.0) for pair in product(times, labels) if pair not in given]

@@ -16,6 +16,7 @@ from loaders.eia import api_client, downloads
 from loaders.eia.api_rows import land_rows
 from loaders.entsoe import fetching as entsoe
 from loaders.entsoe import land_documents
+from loaders.errors import LoadError
 from loaders.feeds import fetching as operator_feeds
 from loaders.feeds.operators import Feed
 from loaders.fetch.http import CHUNK_BYTES, Client
@@ -91,10 +92,12 @@ def sources(has_eia: bool, zones: list[str], feeds: list[Feed]) -> list[Source]:
 def _feed_readings(
     client: operator_feeds.FeedClient, connection: DuckDBPyConnection, _: datetime
 ) -> Landed:
-    """The newest reply may cover no whole hour, so this counts its readings."""
-    found = client.read(client.due(clock.utc_now())[0], clock.utc_now(), [])
-    operator_feeds.land(connection, client.feed, found, [])
-    return Landed(client.service, "operator_feed", unit="reading", read=len(found))
+    """Every request that a refresh makes, since the newest reply may cover no whole hour."""
+    harvest = operator_feeds.Harvest(client.feed)
+    harvest.gather_from(client, clock.utc_now())
+    if harvest.problem:
+        raise LoadError(harvest.problem)
+    return operator_feeds.land(connection, harvest)
 
 
 def _eia_rows(api: api_client.EiaApi, connection: DuckDBPyConnection, now: datetime) -> Landed:

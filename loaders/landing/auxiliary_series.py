@@ -11,6 +11,8 @@ from loaders.landing.reports import Reports, Series
 
 # How far past the last hour that is asked for a day-ahead forecast may reach.
 AHEAD = timedelta(days=2)
+# The other values of the last comparison.
+UNCHANGED = "from auxiliary_compared where is_stored"
 
 
 @dataclass(frozen=True)
@@ -31,12 +33,16 @@ class AuxiliarySeries:
         rows = pa.table({"hour_start_utc": hours, **columns, "value_mwh": reports.values_mwh})
         connection.register("auxiliary_rows", rows)
         [(count,)] = connection.execute(f"""
-            create or replace temp table auxiliary_changes as
-            from auxiliary_rows as incoming
-            anti join (from {self.versioned.table} where hour_start_utc >= '{hours.min()}')
-                as stored
-                on {self.versioned.same_key("incoming", "stored")}
-                and incoming.value_mwh = stored.value_mwh;
+            create or replace temp table auxiliary_compared as
+            select *, exists (
+                from {self.versioned.table} as stored
+                where stored.hour_start_utc >= '{hours.min()}'
+                    and {self.versioned.same_key("incoming", "stored")}
+                    and incoming.value_mwh = stored.value_mwh
+            ) as is_stored
+            from auxiliary_rows as incoming;
+            create or replace temp view auxiliary_changes as
+            select * exclude (is_stored) from auxiliary_compared where not is_stored;
             select count(*) from auxiliary_changes
         """).fetchall()
         connection.unregister("auxiliary_rows")

@@ -10,10 +10,10 @@ from duckdb import DuckDBPyConnection
 
 from loaders import clock, limits
 from loaders.errors import LoadError
-from loaders.landing import auxiliary_series, revisions
+from loaders.landing import auxiliary_series, history, repeats, revisions
 from loaders.landing.landed import Landed
 from loaders.landing.records import SERIES_COLUMNS, append_rows
-from loaders.landing.reports import FORECAST, Reports, Series, refuse_too_many
+from loaders.landing.reports import FORECAST, Reports, Series, refuse_too_many, two_values
 from loaders.landing.transactions import transaction
 
 # From the first hour up to, but not at, the second.
@@ -29,6 +29,7 @@ class Batch:
         self.connection, self._hours = connection, hours
         self.results: list[Landed] = []
         self._auxiliary: dict[int, list[tuple[auxiliary_series.AuxiliarySeries, Reports]]] = {}
+        self._in_pieces: set[int] = set()
         known = connection.execute("select series_id, region, field, fuel, partner from raw.series")
         self._ids: dict[Series | None, int] = {Series(*row[1:]): row[0] for row in known.fetchall()}
         self._kinds = {
@@ -40,9 +41,11 @@ class Batch:
         revisions.start(connection)
 
     def add(self, landed: Landed, reports: Reports, *, is_early: bool = False) -> None:
-        """Stage a source. A large one may come in several calls, each with series of its own."""
+        """Stage a source. A large one may come in several calls."""
         if not self.results or self.results[-1] is not landed:
             self.results.append(landed)
+        elif landed.read:
+            self._in_pieces.add(len(self.results) - 1)
         reports = reports.present()
         is_forecast = reports.series.map(lambda one: one and one.field == FORECAST).array(bool)
         if is_forecast.any():
@@ -81,17 +84,42 @@ class Batch:
             for part, landed in enumerate(self.results)
             if landed.first_hour and landed.last_hour
         }
+        for part in self._in_pieces:
+            self._drop_duplicates(part)
         if len(parts) > 1:
             revisions.forget_replaced(self.connection, list(parts.values()))
         for part, landed in enumerate(self.results):
-            if span := parts.get(part):
-                self._write_reports(part, landed, span)
-            for kind, reports in self._auxiliary.get(part, ()):
-                if changes := kind.compare(self.connection, reports):
-                    landed.changed_auxiliary += changes
-                    load_id = self._record(landed, landed.is_simulated)
-                    kind.versioned.replace(self.connection, "auxiliary_changes", load_id)
+            self._write(part, landed, parts.get(part))
         revisions.finish(self.connection)
+
+    def _write(self, part: int, landed: Landed, span: Hours | None) -> None:
+        repeated = []
+        if span:
+            self._write_reports(part, landed, span)
+            if landed.changed < landed.read:
+                repeated.append((history.REPORTS, revisions.unchanged(part, span)))
+        for at, (kind, reports) in enumerate(self._auxiliary.get(part, ())):
+            changes = kind.compare(self.connection, reports)
+            landed.changed_auxiliary += changes
+            if changes:
+                load_id = self._record(landed, landed.is_simulated)
+                kind.versioned.replace(self.connection, "auxiliary_changes", load_id)
+            if changes < len(reports.hours):
+                self.connection.execute(
+                    f"create or replace temp table unchanged_{at} as {auxiliary_series.UNCHANGED}"
+                )
+                repeated.append((kind.versioned, f"from unchanged_{at}"))
+        repeats.note(self.connection, landed, repeated)
+
+    def _drop_duplicates(self, part: int) -> None:
+        """Those between the pieces of one source."""
+        landed = self.results[part]
+        dropped, clash = revisions.drop_duplicates(self.connection, part)
+        if clash:
+            hour, series_id, *values = clash
+            [series] = [one for one, number in self._ids.items() if number == series_id]
+            raise two_values(landed.source, series, hour, values)
+        landed.read -= dropped
 
     def _write_reports(self, part: int, landed: Landed, span: Hours) -> None:
         landed.added, landed.revised = revisions.compare(self.connection, part, span)
@@ -158,8 +186,8 @@ class Batch:
     def _record(self, landed: Landed, is_simulated: bool) -> int:
         if landed.load_id is None:
             [(landed.load_id,)] = self.connection.execute(
-                "insert into raw.loads select coalesce(max(load_id), 0) + 1, ?, ?, ?, ? "
-                "from raw.loads returning load_id",
+                f"insert into raw.loads select {repeats.NEXT_LOAD_ID}, ?, ?, ?, ? "
+                "returning load_id",
                 [landed.source, landed.format, clock.utc_now(), is_simulated],
             ).fetchall()
         return int(landed.load_id or 0)

@@ -9,7 +9,10 @@ from loaders.landing.reports import Series
 
 @dataclass(frozen=True)
 class VersionedTable:
-    """A load replaces all the rows that share their `keys` with one of its own."""
+    """A load replaces all the rows that share their `keys` with one of its own.
+
+    The first key is the time.
+    """
 
     table: str
     keys: tuple[str, ...]

@@ -70,11 +70,8 @@ class Reports:
         repeats, values = ordered[1:] == ordered[:-1], self.values_mwh[order]
         for at in np.flatnonzero(repeats & (values[1:] != values[:-1]))[:1]:
             row = order[at]
-            raise LoadError(
-                f"{source} has two values for {self.series.values[self.series.codes[row]]} in the "
-                f"hour starting {self.hours[row].item():%Y-%m-%d %H:%M} UTC: {values[at]:.15g} and "
-                f"{values[at + 1]:.15g}. Remove the duplicate that is wrong."
-            )
+            series = self.series.values[self.series.codes[row]]
+            raise two_values(source, series, self.hours[row].item(), values[at : at + 2].tolist())
         return self.rows(order[np.append(True, ~repeats)])
 
     def largest_each(self, notes: list[str]) -> "Reports":
@@ -93,6 +90,15 @@ class Reports:
     def _keys(self) -> NDArray[np.int64]:
         same_series = listed(self.series.values).codes[self.series.codes]
         return self.hours.view(np.int64) * len(self.series.values) + same_series
+
+
+def two_values(
+    source: str, series: Series | None, hour: datetime, values: list[float]
+) -> LoadError:
+    return LoadError(
+        f"{source} has two values for {series} in the hour starting {hour:%Y-%m-%d %H:%M} UTC: "
+        f"{values[0]:.15g} and {values[1]:.15g}. Remove the duplicate that is wrong."
+    )
 
 
 def refuse_too_many(source: str, series_count: int) -> None:

@@ -57,6 +57,35 @@ def compare(connection: DuckDBPyConnection, part: int, span: Span) -> tuple[int,
     return added, revised
 
 
+def unchanged(part: int, span: Span) -> str:
+    """A query of the source's values that `compare` found to be stored already."""
+    return f"""
+        from (from staged where part = {part} and hour_start_utc {_within(span)})
+        anti join changes using (hour_start_utc, series_id)
+    """
+
+
+def drop_duplicates(
+    connection: DuckDBPyConnection, part: int
+) -> tuple[int, tuple[datetime, int, float, float] | None]:
+    """How many rows of a source came twice, and an hour and series that has two values."""
+    [(dropped, clash)] = connection.execute(f"""
+        create or replace temp table duplicates as
+        select hour_start_utc, series_id, min(value_mwh) as least, max(value_mwh) as most,
+            count(*) - 1 as extra
+        from staged where part = {part} group by hour_start_utc, series_id having extra > 0;
+        delete from staged using duplicates
+        where part = {part} and staged.hour_start_utc = duplicates.hour_start_utc
+            and staged.series_id = duplicates.series_id;
+        insert into staged select {part}, hour_start_utc, series_id, least from duplicates;
+        select
+            coalesce(sum(extra), 0),
+            min((hour_start_utc, series_id, least, most)) filter (least <> most)
+        from duplicates
+    """).fetchall()
+    return dropped, clash
+
+
 def wholesale(connection: DuckDBPyConnection, part: int, span: Span) -> str | None:
     """What a staged source does to the stored values, if that is more than a revision."""
     [(regions, moved, held, ratio)] = connection.execute(f"""

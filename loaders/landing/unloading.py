@@ -1,10 +1,12 @@
 """Taking a load back, so that the reports are as if it had never come."""
 
+from collections import Counter
+
 from duckdb import DuckDBPyConnection
 
 from loaders.entsoe.codes import AREAS
-from loaders.errors import LoadError
-from loaders.landing import history
+from loaders.errors import LoadError, some
+from loaders.landing import history, repeats
 from loaders.landing.batch import SIDE_FORMATS
 from loaders.landing.transactions import transaction
 
@@ -32,13 +34,16 @@ def take_back(connection: DuckDBPyConnection, load_id: int) -> str:
         raise LoadError(f"Load {load_id}, of {source}, {why}.")
     regions = {eic: area.region for eic, area in AREAS.items()}
     with transaction(connection):
+        heirs = sum((repeats.pass_on(connection, one, load_id) for one in history.ALL), Counter())
         if kind == "entsoe":
             connection.execute(DROP_POINTS.format(load=load_id, regions=regions))
         counts = [versioned.take_back(connection, load_id) for versioned in history.ALL]
         connection.execute(f"""
             delete from raw.series where series_id not in (select series_id from raw.reports);
+            delete from raw.repeats where load_id = {load_id};
             update raw.loads set format = '{TAKEN_BACK}', is_simulated = false
             where load_id = {load_id}
         """)
     restored, removed = map(sum, zip(*counts, strict=True))
-    return f"{source}: {restored:,} values restored, {removed:,} removed."
+    kept = f" {heirs.total():,} stay, which load {some(map(str, heirs))} brought too."
+    return f"{source}: {restored:,} values restored, {removed:,} removed.{kept if heirs else ''}"

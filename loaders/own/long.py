@@ -3,7 +3,7 @@
 from loaders.landing import Batch, Landed
 from loaders.landing.reports import FORECAST, Reports, Series
 from loaders.own.naming import Spellings, checked_series
-from loaders.tables.cells import Cells, one_kind
+from loaders.tables.cells import Cells, in_pieces, one_kind
 from loaders.tables.numbers import truth
 from loaders.tables.table import Table
 from loaders.tables.text import word
@@ -23,18 +23,20 @@ def stage(batch: Batch, table: Table, spellings: Spellings) -> None:
         table.find("partner"),
     ]
     mark, early = table.find("is_simulated"), table.find("is_early")
-    cells = Cells(table, [stamp, value, mark, early, *names])
-    hours = cells.hours(stamp, Order())
-    series = cells.read(names, _series)
-    reports = Reports(
-        hours, series.map(spellings.of_series(series.values).get), cells.numbers([value])
-    )
-    landed = Landed(table.name, "long", marked_simulated(cells, mark), notes=table.notes)
-    is_early = cells.read([early], truth).map(bool).array(bool)
-    if is_early.any():
-        batch.add(landed, reports.rows(is_early), is_early=True)
-        reports = reports.rows(~is_early)
-    batch.add(landed, reports)
+    landed, marks = Landed(table.name, "long", notes=table.notes), set()
+    for cells in in_pieces(table, [stamp, value, mark, early, *names]):
+        hours = cells.hours(stamp, Order())
+        series = cells.read(names, _series)
+        reports = Reports(
+            hours, series.map(spellings.of_series(series.values).get), cells.numbers([value])
+        )
+        marks.add(marked_simulated(cells, mark))
+        landed.is_simulated = one_kind(table, marks)
+        is_early = cells.read([early], truth).map(bool).array(bool)
+        if is_early.any():
+            batch.add(landed, reports.rows(is_early), is_early=True)
+            reports = reports.rows(~is_early)
+        batch.add(landed, reports)
 
 
 def _series(region: str, field: str, fuel: str, partner: str) -> Series:

@@ -27,6 +27,7 @@ T = TypeVar("T")
 # Below this, Python's reader is quick enough.
 FAST_PATH_BYTES = 100_000
 BATCH_CELLS = 1_000_000
+PIECE_CELLS = 12_000_000
 # The common ways to write a number. In one file, all numbers of one shape are read alike.
 COMMA_AND_THREE = r"^-?[1-9]\d{0,2},\d{3}$"
 SHAPES = (
@@ -38,32 +39,44 @@ SHAPES = (
 
 
 def read_parquet(source: Source) -> Table:
-    path = source.save(limits.TABLE_BYTES)
+    path = source.save(limits.PARQUET_BYTES)
     with _naming_damage(source.name), parquet.ParquetFile(path) as file:
-        header, rows = file.schema_arrow.names, file.metadata.num_rows
-    if rows * len(header) > limits.PARQUET_CELLS:
-        raise LoadError(
-            f"{source.name} has more than the limit of {limits.PARQUET_CELLS:,} cells. Split it."
-        )
+        header = file.schema_arrow.names
+        _refuse_past(limits.PARQUET_CELLS, source.name, file, len(header))
     return Table(source.name, header, path)
+
+
+def _refuse_past(limit: int, name: str, file: parquet.ParquetFile, columns: int) -> None:
+    if file.metadata.num_rows * columns > limit:
+        raise LoadError(f"{name} has more than the limit of {limit:,} cells. Split it.")
+
+
+def in_pieces(table: Table, columns: Sequence[int | None]) -> Iterator["Cells"]:
+    """Parquet comes in pieces, so that its size does not matter. Text is read whole."""
+    wanted = sorted({at for at in columns if at is not None})
+    if table.delimiter:
+        yield Cells(table, wanted)
+        return
+    names = [table.header[at] for at in wanted]
+    with _naming_damage(table.name), parquet.ParquetFile(table.body, pre_buffer=False) as file:
+        if file.metadata.num_rows * len(wanted) <= PIECE_CELLS:
+            yield Cells(table, wanted)
+            return
+        for piece in file.iter_batches(PIECE_CELLS // len(wanted), columns=names):
+            yield Cells(table, wanted, piece.select(names))
+            table.notes[:] = dict.fromkeys(table.notes)
 
 
 class Cells:
     """Some columns of a table, by position. None stands for a column that is absent."""
 
-    def __init__(self, table: Table, columns: Sequence[int | None]) -> None:
+    def __init__(
+        self, table: Table, columns: Sequence[int | None], piece: pa.Table | None = None
+    ) -> None:
         self.table = table
         self._wanted = sorted({at for at in columns if at is not None})
-        self._text: pa.Table = None
-        if not table.delimiter:
-            self.count = len(self._column(self._wanted[0]))
-            return
-        if table.body.stat().st_size >= FAST_PATH_BYTES:
-            self._text = self._read_clean()
-        if self._text is None:
-            self._text = self._read_any()
-        self.count = len(self._text)
-        table.note_open_end()
+        self._cells: pa.Table = self._read() if piece is None else piece
+        self.count = len(self._cells)
 
     def texts(self, at: int | None) -> Column[str]:
         """An empty cell, a null and an absent column all give ''."""
@@ -139,10 +152,19 @@ class Cells:
         return values
 
     def _column(self, at: int) -> pa.ChunkedArray:
-        if self._text is not None:
-            return self._text[str(at)]
-        with _naming_damage(self.table.name), parquet.ParquetFile(self.table.body) as file:
-            return file.read([self.table.header[at]]).column(0)
+        column = self._cells.column(self._wanted.index(at))
+        return column if isinstance(column, pa.ChunkedArray) else pa.chunked_array([column])
+
+    def _read(self) -> pa.Table:
+        table = self.table
+        if not table.delimiter:
+            names = [table.header[at] for at in self._wanted]
+            with _naming_damage(table.name), parquet.ParquetFile(table.body) as file:
+                _refuse_past(limits.WHOLE_PARQUET_CELLS, table.name, file, len(names))
+                return file.read(names).select(names)
+        cells = self._read_clean() if table.body.stat().st_size >= FAST_PATH_BYTES else None
+        table.note_open_end()
+        return self._read_any() if cells is None else cells
 
     def _read_clean(self) -> pa.Table | None:
         """The fast path. None if some row is not as it should be."""

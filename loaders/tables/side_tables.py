@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
 
 from loaders.errors import LoadError, quote, some
-from loaders.landing import Batch, Landed
+from loaders.landing import Batch, Landed, repeats
 from loaders.landing.history import VersionedTable
 from loaders.landing.records import create_table
 from loaders.tables.table import Table
@@ -87,3 +87,5 @@ def replace(
         landed.added, landed.revised = (0, len(rows)) if held else (len(rows), 0)
     if load_id := batch.add_side(landed):
         versioned.replace(connection, "incoming", load_id)
+    else:
+        repeats.note(connection, landed, [(versioned, "from incoming")])

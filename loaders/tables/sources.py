@@ -13,20 +13,22 @@ import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory, mkstemp
 from typing import IO, Any
 
 from loaders import limits
 from loaders.errors import LoadError
+from loaders.tables.streams import unpacked
 
 HEAD_BYTES = 2**18
 ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 TAR = re.compile(rb".{257}ustar[ \0]", re.DOTALL)
 COMPRESSIONS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     b"\x1f\x8b": gzip.open,
-    b"BZh9": bz2.open,
-    b"\xfd7zXZ": lzma.open,
+    b"\xfd7zXZ": partial(unpacked, lzma.LZMADecompressor),
+    **{b"BZh%d1AY" % level: partial(unpacked, bz2.BZ2Decompressor) for level in range(1, 10)},
 }
 # What the standard library raises for archives that are cut short, damaged or encrypted.
 DAMAGE = (
@@ -172,12 +174,14 @@ def _members(source: Source, path: Path, depth: int) -> Iterator[Source]:
     with archive:
         members = [one for one in archive.infolist() if _is_content(one.filename)]
         members.sort(key=lambda one: one.filename)
-        unpacked = sum(member.file_size for member in members)
-        source.unpacking.refuse_past_allowance(source.name, unpacked)
+        size = sum(member.file_size for member in members)
+        source.unpacking.refuse_past_allowance(source.name, size)
+        if min((one.header_offset for one in archive.infolist()), default=0):
+            raise _more_than_one(source)
         _check_count(source, len(members))
         if "xl/workbook.xml" in archive.namelist():
             with path.open("rb") as file:
-                workbook = Source(source.name, file, source.unpacking, unpacked)
+                workbook = Source(source.name, file, source.unpacking, size)
                 workbook.is_workbook = True
                 yield workbook
             return
@@ -209,12 +213,21 @@ def _tar_members(source: Source, depth: int) -> Iterator[Source]:
                 yield from _contents(
                     Source(name, content, source.unpacking, member.size), depth + 1
                 )
-        # Reading on makes a gzip check its sum. A whole tar ends with empty blocks.
-        while stream.read(limits.MEBIBYTE):
-            pass
+        # Python stops at a damaged header as at the end, and a whole tar ends with empty blocks.
+        # Reading on also makes a gzip check its sum.
+        while rest := archive.fileobj.read(limits.MEBIBYTE):
+            if rest.strip(b"\0"):
+                raise _more_than_one(source)
         if source.count < archive.offset + tarfile.BLOCKSIZE:
             raise LoadError(f"{source.name} is truncated, and cannot be unpacked. Get a new copy.")
     _check_count(source, files)
+
+
+def _more_than_one(source: Source) -> LoadError:
+    return LoadError(
+        f"{source.name} is damaged, or is several archives joined, so only a part of it can be "
+        "unpacked. Get a new copy, or load each archive by itself."
+    )
 
 
 def _check_count(source: Source, count: int) -> None:

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from datetime import datetime, timedelta
 from zoneinfo import ZoneInfo
 
@@ -38,7 +39,7 @@ def test_moving_a_load_is_not_said_to_save_carbon():
     given = ahead(400, 200)
     words = text.describe(given, windows.cleanest(given, HOUR))
     assert "lowers the emissions attributed to the load by 200 kg" in words
-    assert "save" not in words and "band" not in words
+    assert "save" not in words
 
 
 def test_now_gives_the_band_and_says_what_is_untraced(built_2023):
@@ -106,6 +107,26 @@ def test_now_gives_the_newest_hour_and_says_when_it_is_old(built_demo, monkeypat
     assert "too old" not in (said := run()) and "90 minutes ago" in said
     reply = json.loads(run("--format", "json"))
     assert (reply["consumed_kg_per_mwh"], reply["age_hours"]) == (value, 1.5)
+    assert reply["current"] == reply["forecast"][0] | {"is_forecast": True}
+    assert f"{reply['current']['consumed_kg_per_mwh']:,.0f} kg" in said.splitlines()[2]
     assert sum(fuel["share"] for fuel in reply["mix"]) == pytest.approx(1)
     assert reply["forecast"][0]["hour_start_utc"] == outlook.stamp(hour + 2 * HOUR)
     assert reply["cleanest_window"]["start_utc"] >= outlook.stamp(hour + 2.5 * HOUR)
+
+
+@pytest.mark.parametrize(
+    ("hours_later", "value", "words"),
+    [
+        (0, 1, ["which is this hour"]),
+        (2, 300, ["A forecast for this hour", "60 minutes old", "data: add A to"]),
+        (26, 200, ["25 hours old", "data: set EIA_API_KEY"]),
+        (50, None, ["too old", "data: run `gridledger refresh`; set"]),
+    ],
+)
+def test_this_hour_is_measured_or_else_forecast(hours_later, value, words):
+    given = ahead(400, 300, *[200] * 30, now=NOON + hours_later * HOUR)
+    given = replace(given, could_use_key=True, could_use_feed=True)
+    current, said = given.as_dict()["current"], text.describe(given, None)
+    assert (current and current["consumed_kg_per_mwh"]) == value
+    assert not current or current["is_forecast"] == (hours_later > 0)
+    assert all(word in said for word in words) and ("too old" in said) == (value is None)

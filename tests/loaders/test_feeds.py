@@ -1,12 +1,18 @@
 import json
+import re
 from datetime import datetime
 
 import pytest
 
-from harness.standin import KEY
+from harness.standin import KEY, feeds
+from harness.standin.messages import Request
+from loaders import clock
+from loaders.errors import LoadError
 from loaders.feeds import fetching
 from loaders.feeds.operators import FEEDS
+from loaders.fetch import probes
 from loaders.fetch.job import Job
+from loaders.tables.sources import opened
 from tests.standin import faults
 from tests.standin.grids import line_of_three
 
@@ -46,7 +52,7 @@ def test_labels_add_up_with_their_signs(refresh, raw):
     refresh("ciso, ERCO BPAT")
     found = raw.sql("""
         select distinct region || ' ' || coalesce(fuel, field), value_mwh from raw.early_reports
-        where fuel is distinct from 'gas'
+        where fuel is distinct from 'gas' and value_mwh <> 0
     """)
     assert dict(found) == {
         **{"CISO solar": -3, "CISO hydro": 3, "CISO battery": -50, "CISO total_interchange": -600},
@@ -105,6 +111,63 @@ def test_readings_are_weighted_by_time_and_an_idle_fuel_is_zero(raw):
         "nuclear": 9,
         "oil": 6,
     }
+
+
+def test_isnes_day_is_wide_and_a_label_of_the_latest_reply_alone_is_not_zero(refresh, raw):
+    assert refresh("ISNE") == {}
+    found = raw.sql("select distinct fuel, value_mwh from raw.early_reports where fuel <> 'gas'")
+    assert sorted(found) == [("hydro", 7), ("nuclear", 9), ("other", 7), ("wind", 20)]
+
+
+def test_a_feed_that_covers_no_hour_is_a_problem_for_a_refresh_and_the_doctor(
+    standin, refresh, raw, monkeypatch
+):
+    monkeypatch.setattr(clock, "utc_now", lambda *_: standin.now)
+    [source] = probes.sources(False, [], [FEEDS["ISNE"]])
+    with source.client() as client:
+        assert "early reports" in source.ask(client, raw.connection, standin.now).held
+        latest = feeds.isne(standin.now, Request("", {}, {}, 0)).encode()
+        standin.fail(faults.status(200, latest), times=99)
+        with pytest.raises(LoadError, match="too little of any hour"):
+            source.ask(client, raw.connection, standin.now)
+    assert "too little of any hour" in refresh("ISNE")["ISNE"]
+
+
+def names_in(text):
+    """The paths of a JSON reply's values, without dates, or else a table's header."""
+
+    def paths(node):
+        if isinstance(node, list):
+            return {path for child in node for path in paths(child)}
+        if not isinstance(node, dict):
+            return {()}
+        return {(key * key[0].isalpha(), *rest) for key in node for rest in paths(node[key])}
+
+    if text.lstrip()[0] in "[{":
+        return paths(json.loads(text))
+    return {next(line for line in text.splitlines() if re.match(r"(Time|GMT|Date/)", line))}
+
+
+@pytest.mark.parametrize(
+    ("region", "saved", "day"),
+    [
+        ("CISO", "operators/CISO_2023-01-01.csv", ""),
+        ("ERCO", "operators/ERCO_2026-11-13.json", ""),
+        ("MISO", "operators/MISO_2026-11-13.json", ""),
+        ("NYIS", "operators/NYIS_2025-02.zip", ""),
+        ("SWPP", "operators/SWPP_2026-11-13.csv", ""),
+        ("ISNE", "operators/ISNE_2026-11-13.json", ""),
+        ("ISNE", "../cases/services/isne_genfuelmix_day.json", "03/14/2024"),
+        ("PJM", "operators/PJM_2025-02-09.json", ""),
+        ("BPAT", "operators/BPAT_2026-11-13.txt", ""),
+    ],
+)
+def test_the_standin_invents_no_name(shared_data, region, saved, day):
+    with opened(shared_data / saved) as sources:
+        real = next(sources).read().decode()
+    request = Request("", {"_nstmp_startDate": [day]}, {}, 0)
+    made = feeds.REPLIES[region](datetime(2024, 3, 14, 20), request)
+    assert names_in(made) <= names_in(real)
 
 
 def test_a_column_that_sums_others_is_left_out(raw):

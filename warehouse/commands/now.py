@@ -22,7 +22,7 @@ from warehouse.cli import Target
 def command(
     target: Target, words: tuple[str, ...], length: str | None, before: str | None, output: str
 ) -> None:
-    """Show a place's newest carbon intensity, its mix and the day ahead.
+    """Show a place's carbon intensity in this hour, its newest mix and the day ahead.
 
     PLACE is a region's code or name, a utility, a state, a city or a ZIP code.
     """

@@ -3,6 +3,7 @@
 import threading
 import time
 from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
 
 import click
@@ -13,6 +14,7 @@ from gridledger.errors import UserError
 from warehouse.cli import Target
 
 QUIET_SECONDS = 3
+RETRY_SECONDS = 30
 
 
 @click.command()
@@ -38,13 +40,15 @@ def command(target: Target, port: int, host: str) -> None:
     """
     from gridledger.web.server import address_of, create_server, listen
     from gridledger.web.snapshot import Snapshots
-    from warehouse.publish import publish_if_behind
 
-    warehouses = [target.db] if target.chosen or target.snapshot else [paths.DEFAULT_DB, paths.DEMO_DB]
+    warehouses = (
+        [target.db] if target.chosen or target.snapshot else [paths.DEFAULT_DB, paths.DEMO_DB]
+    )
     snapshots = Snapshots(warehouses)
     with listen(host, port) as listener, suppress(KeyboardInterrupt):
-        for db in warehouses:
-            publish_if_behind(db)
+        publishers = [Publisher(db) for db in warehouses]
+        for publisher in publishers:
+            publisher.attempt()
         shown = snapshots.newest()
         if shown is None or (shown.db != target.db and target.db.exists()):
             click.echo(
@@ -55,23 +59,41 @@ def command(target: Target, port: int, host: str) -> None:
             click.echo(f"Showing {shown.db}{label}.")
         server, address = create_server(snapshots), address_of(listener)
         click.echo(f"Dashboard: {address}\nAPI:       {address}/api/docs\nPress Ctrl+C to stop.")
-        threading.Thread(target=_publish_builds, args=[warehouses], daemon=True).start()
+        threading.Thread(target=_publish_builds, args=[publishers], daemon=True).start()
         server.run([listener])
 
 
-def _publish_builds(warehouses: list[Path]) -> None:
+@dataclass
+class Publisher:
+    """After a failure, such as on a full disk, the old copy is served, and it tries again later."""
+
+    db: Path
+    problem: str = ""
+    failed_at_seconds: float = 0
+
+    def attempt(self) -> None:
+        from warehouse.publish import publish_if_behind
+
+        if self.problem and time.monotonic() - self.failed_at_seconds < RETRY_SECONDS:
+            return
+        try:
+            publish_if_behind(self.db)
+            self.problem = ""
+        except (UserError, OSError, duckdb.Error) as error:
+            if not self.problem:
+                # The log may be on that disk too.
+                with suppress(OSError):
+                    click.echo(f"{self.db} is ahead of its published copy: {error}", err=True)
+            self.problem, self.failed_at_seconds = repr(error), time.monotonic()
+
+
+def _publish_builds(publishers: list[Publisher]) -> None:
     """Waits until a warehouse is left alone, so as to stay out of a script's way."""
     from gridledger.access.lag import file_state
-    from warehouse.publish import publish_if_behind
 
-    failed: dict[Path, str] = {}
     while True:
-        states = {db: file_state(db) for db in warehouses}
+        states = [file_state(one.db) for one in publishers]
         time.sleep(QUIET_SECONDS)
-        for db, state in states.items():
-            try:
-                if file_state(db) == state != failed.get(db):
-                    publish_if_behind(db)
-            except (UserError, duckdb.Error) as error:
-                failed[db] = state
-                click.echo(f"{db} could not be published: {error}", err=True)
+        for publisher, state in zip(publishers, states, strict=True):
+            if file_state(publisher.db) == state:
+                publisher.attempt()

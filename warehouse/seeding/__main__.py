@@ -4,7 +4,7 @@ import click
 
 from gridledger.paths import SEEDS
 from gridledger.places import gazetteer
-from warehouse.seeding import egrid, places
+from warehouse.seeding import egrid, outlines, places
 
 
 @click.command()
@@ -12,6 +12,7 @@ from warehouse.seeding import egrid, places
 def main(folder: Path) -> None:
     """FOLDER has EPA's workbooks or sheets in egrid/, and its table of ZIP codes in places/."""
     places.write_seeds(folder / "places" / "zip_utility_ba.csv.gz", gazetteer.FOLDER)
+    outlines.write_seeds(gazetteer.FOLDER)
     egrid.write_seeds(sorted((folder / "egrid").iterdir()), SEEDS / "egrid")
 
 

@@ -1,4 +1,4 @@
-"""The seeds of eGRID's rates, generation and losses, by the loader and the model that a user's year takes."""
+"""The seeds of eGRID's rates, generation and losses, made as those of a user's year are."""
 
 from pathlib import Path
 from tempfile import TemporaryDirectory

@@ -1,7 +1,9 @@
 """The pages for people who know neither SQL nor their region's code."""
 
+import re
 import shutil
 import sys
+from datetime import timedelta
 
 import pytest
 import requests
@@ -9,6 +11,7 @@ from playwright.sync_api import expect
 
 from gridledger.web import uploads
 from harness import browser
+from loaders import clock
 from tests import building
 from tests.gridledger.web import valley
 from tests.gridledger.web.pages import PHONE, settled, visit
@@ -42,6 +45,20 @@ def test_a_search_leads_to_the_answer(page, demo, demo_db, size):
     page.check("#clock-utc")
     expect(answer).to_contain_text(f"{hour:02}:00 UTC")
     expect(page.locator("#intensity .x-title")).to_have_text("Time, UTC")
+
+
+def test_the_answer_is_of_this_hour_and_ages(chromium, valley_site, monkeypatch):
+    # A clock belongs to a whole context.
+    page = chromium.new_page()
+    monkeypatch.setattr(clock, "utc_now", lambda *_: valley.HOURS[-1] + timedelta(minutes=10))
+    page.clock.install()
+    visit(page, f"{valley_site}/regions/TOWN?clock=utc")
+    expect(page.locator("#answer")).to_contain_text(re.compile("^Now.*29 Oct 2023, 23:00"))
+    page.clock.fast_forward("26:00:00")
+    expect(page.locator("#answer")).to_contain_text(re.compile("31 Oct 2023, 01:00.*25 hours old"))
+    page.clock.fast_forward("50:00:00")
+    expect(page.locator("#answer")).to_contain_text(re.compile("too old.*Newest hour"))
+    page.close()
 
 
 def test_a_place_of_several_regions_offers_them(page, demo):
@@ -97,7 +114,11 @@ def test_a_running_server_follows_a_build(page, valley_db, tmp_path):
     with browser.served(*command) as site:
         visit(page, f"{site}/regions/HILL")
         building.execute(db, "insert into user_regions (region, name) values ('HILL', 'Top')")
+        expect(page.locator("#due")).to_contain_text("A build is due")
+        expect(page.locator("#behind")).to_be_hidden()
+        expect(page.locator("#due")).to_be_visible()
         building.built(db)
+        expect(page.locator("#due")).to_be_hidden()
         expect(page.locator("h1")).to_have_text("HILL · Top")
         expect(page.locator("#behind")).to_be_hidden()
         page.goto("about:blank")

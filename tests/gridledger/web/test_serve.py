@@ -3,12 +3,17 @@ import shutil
 import signal
 import subprocess
 import sys
+from unittest.mock import Mock
 
+import duckdb
 import pytest
 import requests
 
+from gridledger.access.lag import is_behind
 from gridledger.errors import UserError
 from gridledger.web.server import listen
+from tests import building
+from warehouse.commands import serve as serve_command
 
 
 def test_it_publishes_and_shows_the_demo_when_there_is_no_other(built_demo, tmp_path):
@@ -46,3 +51,19 @@ def test_the_api_says_what_to_run_until_something_is_published(serve, tmp_path):
     reply = requests.get(f"{serve(tmp_path / 'none.duckdb')}/api/regions")
     assert reply.status_code == 503
     assert "gridledger refresh" in reply.json()["detail"]
+
+
+@pytest.mark.parametrize("error", [duckdb.IOException("No space left"), UserError("No space left")])
+def test_on_a_full_disk_it_says_so_once_and_tries_again(
+    valley_db, tmp_path, monkeypatch, capsys, error
+):
+    db = building.copied(valley_db, tmp_path)
+    publisher = serve_command.Publisher(db)
+    monkeypatch.setattr(serve_command, "RETRY_SECONDS", 0)
+    with monkeypatch.context() as full:
+        full.setattr("warehouse.publish.parts.PartWriter.write", Mock(side_effect=error))
+        publisher.attempt()
+        publisher.attempt()
+    assert is_behind(db) and capsys.readouterr().err.count("No space left") == 1
+    publisher.attempt()
+    assert not is_behind(db)

@@ -154,3 +154,42 @@ def test_one_key_under_two_labels_lands_once(raw, values):
     [landed] = raw.load(api_reply(*rows))
     assert raw.reports() == {(HOUR, "ERCO fuel_generation battery"): -40}
     assert "two labels" in landed.notes[0]
+
+
+def test_a_workbooks_subregions_are_left_out(raw):
+    header = ["BA", "UTC time", "Demand", "Subregion PGAE", "CO2 Factor: NG", "CO2 Emissions: NG"]
+    raw.load(workbook(hours=[header, ["CISO", "2024-07-01 05:00", 100, 40, 0.9, 7]]))
+    assert raw.reports() == {("2024-07-01 04", "CISO demand"): 100}
+
+
+def test_a_chart_of_a_regions_parts_and_the_grid_monitor_of_gridstatus(raw):
+    raw.load(
+        "Region Code,Timestamp (Hour Ending),IID Demand (MWh),SRP Net Generation (MWh),"
+        "Total CAL Demand (MWh)\nCAL,6/30/2024 10 p.m. PDT,480,70,550\n",
+        "Interval Start,Area Id,Area Type,Demand,NG: NG,Positive Generation\n"
+        "2024-07-01 04:00:00+00:00,CISO,BA,300,120,250\n",
+    )
+    assert {series: mwh for (_, series), mwh in raw.reports().items()} == {
+        **{"IID demand": 480, "SRP generation": 70},
+        **{"CISO demand": 300, "CISO fuel_generation gas": 120},
+    }
+    assert {hour for hour, _ in raw.reports()} == {"2024-07-01 04"}
+
+
+def test_parquet_is_read_in_pieces_and_checked_across_them(raw, monkeypatch):
+    def pudl(*rows):
+        hours, values = zip(*rows, strict=True)
+        columns = {
+            "datetime_utc": [datetime(2024, 7, 1, hour) for hour in hours],
+            "balancing_authority_code_eia": ["CISO"] * len(rows),
+            "generation_energy_source": ["gas"] * len(rows),
+            "net_generation_reported_mwh": values,
+        }
+        parquet.write_table(pa.table(columns), raw.folder / "pudl")
+        return raw.folder / "pudl"
+
+    monkeypatch.setattr("loaders.tables.cells.PIECE_CELLS", 8)
+    rows = [(1, 10.0), (2, None), (3, 30.0), (4, 40.0), (1, 10.0)]
+    assert "two values for CISO fuel_generation gas" in raw.refusal(pudl(*rows, (3, 31.0)))
+    [landed] = raw.load(pudl(*rows))
+    assert landed.read == landed.added == 3 and sorted(raw.reports().values()) == [10, 30, 40]

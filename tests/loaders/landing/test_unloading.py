@@ -1,4 +1,6 @@
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from loaders.errors import LoadError
 from loaders.landing.unloading import take_back
@@ -76,3 +78,37 @@ def test_what_cannot_be_taken_back_is_named(raw):
     for load, cause in {1: "holds no reports", 2: "already", 3: "no load 3"}.items():
         with pytest.raises(LoadError, match=cause):
             take_back(raw.connection, load)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        LONG_HEADER + "2024-03-14 00:00,A,demand,,,{}\n",
+        "period,respondent,type,value\n2024-11-13T01,CISO,DF,{}\n",
+        "datetime_beginning_utc,fuel_type,mw\n2024-11-13T00:00:00,Gas,{}\n",
+        "YEAR,BACODE,PLFUELCT,PLNGENAN,PLCO2AN\n2030,IID,GAS,{},5\n",
+    ],
+    ids=["report", "forecast", "early report", "plant"],
+)
+def test_a_load_that_changed_nothing_keeps_what_it_brought(raw, text):
+    raw.load(raw.write(text.format(100), "first"))
+    raw.load(raw.write(text.format(100), "second"))
+    assert raw.sql("select source from raw.loads") == [("first",)]
+    assert take_back(raw.connection, 1).endswith("0 removed. 1 stay, which load 2 brought too.")
+    assert take_back(raw.connection, 2) == "second: 0 values restored, 1 removed."
+
+
+@given(st.lists(st.tuples(st.sets(st.integers(0, 4), min_size=1), st.integers(1, 2))), st.randoms())
+@settings(max_examples=25)
+def test_taking_back_is_as_if_the_load_had_never_come(raw, loads, random):
+    raw.emptied(raw.folder)
+    standing = {}
+    for at, (hours, scale) in enumerate(loads[:6]):
+        raw.load(raw.write(day(scale, hours=sorted(hours)), f"load{at}"))
+        standing[f"load{at}"] = {hour: (100 + hour) * scale for hour in hours}
+    while live := raw.sql("select load_id, source from raw.loads where format = 'long'"):
+        load_id, source = random.choice(live)
+        take_back(raw.connection, load_id)
+        del standing[source]
+        expected = {hour: mwh for load in standing.values() for hour, mwh in load.items()}
+        assert dict(raw.sql("select hour(hour_start_utc), value_mwh from raw.reports")) == expected

@@ -109,3 +109,10 @@ def test_a_workbook_lands_each_sheet_that_it_knows(raw):
     assert "line 7" in raw.refusal(
         workbook(data=[*rows, ["2024-03-14", "A", "demand", "", "", "x"]])
     )
+
+
+def test_a_sheets_errors_are_named_and_a_vast_sheet_is_refused(raw, monkeypatch):
+    rows = [["", *line.split(",")] for line in LONG.replace("-20", "#REF!").splitlines()]
+    assert "'#REF!' is not a number" in raw.refusal(workbook(data=rows))
+    monkeypatch.setattr("loaders.limits.SHEET_CELLS", 1000)
+    assert "5 rows and 703 columns" in raw.refusal(workbook(data=[*rows, {"AAA": 1}]))

@@ -1,4 +1,8 @@
+import bz2
 import gzip
+import io
+import lzma
+import tarfile
 
 import pytest
 
@@ -70,3 +74,41 @@ def test_a_bomb_is_refused(raw, monkeypatch, pack):
 def test_each_limit_is_kept(raw, monkeypatch, limit, content):
     monkeypatch.setattr(limits, limit, 2)
     assert "the limit of" in raw.refusal(content)
+
+
+def tarred(*texts):
+    buffer = io.BytesIO()
+    with tarfile.open(fileobj=buffer, mode="w") as archive:
+        for at, text in enumerate(texts):
+            member = tarfile.TarInfo(f"{at}.csv")
+            member.size = len(text.encode())
+            archive.addfile(member, io.BytesIO(text.encode()))
+    return buffer.getvalue()
+
+
+def spoiled(content, at):
+    return content[:at] + b"?" + content[at + 1 :]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        spoiled(tarred(LONG, REGIONS), 1024),
+        tarred(LONG) + tarred(REGIONS),
+        gzip.compress(tarred(LONG)) + gzip.compress(tarred(REGIONS)),
+        zipped({"a": LONG}) + zipped({"b": REGIONS}),
+        *(
+            pack(LONG.encode()) + spoiled(pack(b"more"), 0)
+            for pack in (bz2.compress, lzma.compress)
+        ),
+    ],
+    ids=["bad header", "two tars", "two packed tars", "two zips", "bzip2", "xz"],
+)
+def test_an_archive_is_loaded_whole_or_refused(raw, content):
+    assert "damaged" in raw.refusal(content)
+
+
+@pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, lzma.compress])
+def test_streams_that_follow_one_another_are_one_file(raw, pack):
+    [landed] = raw.load(pack(LONG.encode()[:70]) + pack(LONG.encode()[70:]))
+    assert landed.read == 3

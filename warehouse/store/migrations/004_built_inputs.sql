@@ -7,10 +7,15 @@ create table meta.built_inputs (
     value varchar
 );
 
--- Rows that a load brought and that were stored already: in each hour from the first to the last,
--- those of each of `series`. If the load that stored them is taken back, they pass to this one.
+-- Rows that a load brought and that were stored already: those of each of `series`, in each hour
+-- from the first to the last. If the load that stored them is taken back, they pass to this one.
+-- A load that changed nothing enters raw.loads only then, so its own columns are here too.
 create table raw.repeats (
     load_id integer not null,
+    source varchar not null,
+    format varchar not null,
+    loaded_at_utc timestamp not null,
+    is_simulated boolean not null,
     raw_table varchar not null,
     first_hour_utc timestamp not null,
     last_hour_utc timestamp not null,

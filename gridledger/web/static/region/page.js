@@ -147,7 +147,7 @@ export async function regionPage(main, overview, signal) {
   main.replaceChildren(
     html("div", { class: "top" }, title(region, period), clocks),
     place.said && note(place.said),
-    answer(overview, place.now, zone),
+    answer(overview, place.now, zone, async () => (await ask("place", { text })).now, signal),
     html("div", { class: "controls" }, pollutants, periodControls(period)),
   );
   if (!period.hours) {
