@@ -6,7 +6,7 @@ from tempfile import TemporaryDirectory
 
 import click
 
-from benchmarks import builds, dashboard, refreshes, responses, solvers
+from benchmarks import builds, dashboard, large_files, refreshes, responses, solvers
 from benchmarks.figures import Figure, hardware
 from benchmarks.peers import Peers
 from benchmarks.workbench import Skipped, Workbench
@@ -21,6 +21,7 @@ CASES: dict[str, Callable[[Workbench], Iterator[Figure]]] = {
     "ten-years": builds.ten_years,
     "real": builds.real_window,
     "history": builds.history,
+    "large-files": large_files.large_files,
     "factors": builds.factors,
     "responses": responses.responses,
     "dashboard": dashboard.pages,

@@ -20,6 +20,7 @@ def public_tables(db):
             if name not in NOT_COMPARED:
                 frame = connection.sql(f"from {name}").df()
                 frame = frame.drop(columns=NOT_COMPARED, errors="ignore")
+                frame = frame.astype({"ledger_fuels": str} if "ledger_fuels" in frame else {})
                 keys = [column for column in frame if frame[column].dtype.kind != "f"]
                 tables[name] = frame.sort_values(keys, ignore_index=True)
     return tables

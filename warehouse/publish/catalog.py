@@ -37,6 +37,12 @@ COLUMNS = """
     from duckdb_columns() where database_name = current_database() and not internal
     order by column_index
 """
+# DuckDB gives these names back in any order, and a part is named for its SQL.
+EXCLUDED = re.compile(r"(?<=EXCLUDE \()[\w, ]+(?=\))")
+
+
+def _in_order(names: re.Match[str]) -> str:
+    return ", ".join(sorted(names[0].split(", ")))
 
 
 @dataclass
@@ -59,7 +65,7 @@ class Catalog:
             r'\.(?=[\w"]+\.)'
         )
         self.relations = {
-            name: Relation(sql and qualifier.sub("", sql), comment)
+            name: Relation(sql and EXCLUDED.sub(_in_order, qualifier.sub("", sql)), comment)
             for name, sql, comment in connection.execute(RELATIONS).fetchall()
         }
         for name, column, comment in connection.execute(COLUMNS).fetchall():

@@ -45,7 +45,7 @@ def test_a_region_shows_its_band_and_what_is_untraced(page, real, built_2023):
 
     visit(page, real)
     expect(page.locator(".ranking tr", has_text="BPAT")).to_contain_text("% untraced")
-    expect(page.locator(".ranking tr", has_text="ERCO")).not_to_contain_text("untraced")
+    expect(page.locator(".ranking tr", has_text="ERCO Electric")).not_to_contain_text("untraced")
     page.focus("[data-region=BPAT]")
     expect(page.locator("#tip")).to_contain_text("Untraced supply")
 

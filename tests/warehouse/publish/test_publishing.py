@@ -80,13 +80,14 @@ def test_nothing_changed_makes_no_new_version(db, folder):
     assert read_manifest(folder) == manifest
 
 
-def test_a_setting_reaches_the_views_without_rewriting_a_month(db, folder):
+def test_a_setting_changes_no_figure_until_a_build(db, folder):
     building.configure(db, factor_set="direct")
     assert publish(db).written_months == []
     with open_published(folder) as published:
-        assert published.execute("select distinct pollutant from hourly_carbon").fetchall() == [
-            ("co2",)
+        assert published.sql("select distinct pollutant from hourly_carbon").fetchall() == [
+            ("co2e",)
         ]
+        assert published.sql("select key from unbuilt_changes").fetchall() == [("factor_set",)]
 
 
 def test_a_new_series_rewrites_only_the_month_of_its_report(db):

@@ -153,12 +153,12 @@ def test_diff_finds_a_revision_and_new_hours(kept):
 
 def test_diff_names_each_cause_for_the_months_that_it_can_reach(published_db):
     run(published_db, "snapshot", "old")
+    building.built(published_db, factor_set="direct")
     building.execute(
         published_db,
         """
         insert into overrides (kind, region, field, start_utc, end_utc)
         values ('pin', 'CISO', 'demand', '2023-11-10', '2023-11-11');
-        update meta.built_inputs set value = 'direct' where key = 'factor_set';
         update meta.settings set value = 'highs' where key = 'solver';
         update code_version set digest = 'other'
         """,

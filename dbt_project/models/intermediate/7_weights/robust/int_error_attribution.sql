@@ -56,13 +56,13 @@ demands as (
         between {{ constant('least_noise_correlation') }} and 2
         and var_pop(noise_curvature_mwh) over same_day > var_pop(noise_mwh) over same_day
         and 2 * count(demand_mwh) over same_day > count(*) over same_day as is_noisy,
+        avg(noise_mwh) over same_day as day_mean_mwh,
         round(case
             -- A supply that agrees with a rejected demand shares its fault.
             when
                 abs(rejected_demand_mwh - any_demand_mwh + departure_mwh)
                 < {{ constant('unconfirmed_share') }} * abs(rejected_demand_mwh - any_demand_mwh)
                 then 0
-            when is_noisy then noise_mwh - level_mwh
             -- A large new imbalance is demand's if both sums hold, and demand alone has left its
             -- history.
             when
@@ -75,6 +75,8 @@ demands as (
                 and abs(demand_mwh - usual_demand_mwh)
                 > {{ constant('unusual_spreads') }} * abs(demand_mwh - departure_mwh - usual_demand_mwh)
                 then departure_mwh
+            -- The level of the days around counts as far as this day has it too.
+            when is_noisy then noise_mwh - {{ shared_part('level_mwh', 'day_mean_mwh') }}
             -- A guess and the balance each count by how steady they have been.
             when demand_mwh is null
                 then
