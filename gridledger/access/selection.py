@@ -33,11 +33,11 @@ class Selection:
         places, codes = Places.of(connection), []
         for text in self.regions:
             try:
-                codes.append(places.choose(text).region)
+                codes += places.choose(text).regions
             except UserError:
                 if "," not in text:
                     raise
-                codes += [places.choose(part).region for part in text.split(",")]
+                codes += [code for part in text.split(",") for code in places.choose(part).regions]
         return replace(self, regions=tuple(codes))
 
 

@@ -35,8 +35,11 @@ def statement_of(
     own_zone = place.time_zone or intensities.time_zone_of(connection, place.region)
     meter = read_meter(meter_file, default_time_zone=own_zone, **reading)
     # A place may have been in another region at the time.
-    place = replace(places, on=meter.readings.start_utc.median().date()).find(place_text)
-    hours = intensities.read_intensities(connection, db, place.region, provenance, meter.readings)
+    first, last = (meter.readings.start_utc.agg(edge).date() for edge in ("min", "max"))
+    place = replace(places, on=last).find(place_text)
+    if not (place.changed and first <= place.changed[2] <= last):
+        place = replace(place, changed=None)
+    hours = intensities.of_place(connection, db, place, provenance, meter.readings)
     # A file in UTC says nothing of when the user's days begin.
     zone = ZoneInfo(own_zone) if own_zone and str(meter.zone) == "UTC" else meter.zone
     result = footprint(meter.readings, hours, zone)
@@ -50,7 +53,7 @@ def statement_of(
         meter=meter,
         file_name=meter_file.name,
         place=place,
-        region_label=places.label(place.region),
+        region_label=", then ".join(map(places.label, place.regions)),
         zone=zone,
         provenance=provenance,
         remedy=remedy,

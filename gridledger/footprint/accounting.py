@@ -96,7 +96,7 @@ def footprint(readings: pd.DataFrame, intensities: pd.DataFrame, zone: tzinfo) -
         carbon_free_share=_share_of_drawn(pieces, "carbon_free_share"),
         untraced_share=_share_of_drawn(pieces, "untraced_share"),
         use_mwh_by_hour=used.groupby(_local(used.index.to_series(), zone).dt.hour).mean(),
-        hours=amounts.join(rates).join(bands),
+        hours=amounts.join(rates).join(bands).join(intensities.filter(["region"])),
     )
 
 

@@ -10,6 +10,7 @@ from gridledger import paths
 from gridledger.access.provenance import Provenance
 from gridledger.access.selection import tables
 from gridledger.errors import UserError
+from gridledger.places import Place
 from gridledger.uncertainty import BANDED_CARBON
 
 FIRST_EIA_FUELS = pd.Timestamp("2018-07-01")
@@ -33,6 +34,29 @@ def time_zone_of(connection: duckdb.DuckDBPyConnection, region: str) -> str | No
         "select any_value(time_zone) from regions where region = ?", [region]
     ).fetchall()
     return zone
+
+
+def of_place(
+    connection: duckdb.DuckDBPyConnection,
+    db: Path,
+    place: Place,
+    provenance: Provenance,
+    readings: pd.DataFrame,
+) -> pd.DataFrame:
+    """As `read_intensities`, and each hour's `region`. A merger need not come at midnight in UTC."""
+    found, refusals = [], []
+    for region in place.regions:
+        try:
+            hours = read_intensities(connection, db, region, provenance, readings)
+        except UserError as refusal:
+            refusals.append(refusal)
+            continue
+        is_due = place.changed and (hours.index >= pd.Timestamp(place.changed[2]))
+        found.append(hours.assign(region=region, is_own=is_due == (region == place.regions[-1])))
+    if not found:
+        raise refusals[-1]
+    both = pd.concat(found).sort_values("is_own")
+    return both[~both.index.duplicated("last")].drop(columns="is_own").sort_index()
 
 
 def read_intensities(

@@ -1,5 +1,7 @@
-"""A statement as one HTML page, with no script and nothing to fetch."""
+"""A statement as one HTML page, with nothing to fetch."""
 
+from base64 import b64encode
+from hashlib import sha256
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -9,6 +11,7 @@ import pandas as pd
 from duckdb import DuckDBPyConnection
 
 from gridledger import palette
+from gridledger.footprint import how_read
 from gridledger.footprint.statement import Statement
 
 MOST_STRETCHES = 25
@@ -39,7 +42,23 @@ HAS_UNACCOUNTED = """
 """
 
 
-def render(statement: Statement, connection: DuckDBPyConnection) -> str:
+def environment(*folders: Path) -> jinja2.Environment:
+    """For pages in the statement's style. Their only script is the Print button's."""
+    made = jinja2.Environment(
+        loader=jinja2.FileSystemLoader([*folders, Path(__file__).parent]),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    made.tests["known"] = pd.notna
+    made.filters["without_commands"] = how_read.without_commands
+    print_hash = f"sha256-{b64encode(sha256(b'print()').digest()).decode()}"
+    made.globals.update(version=version("gridledger"), palette=palette, print_hash=print_hash)
+    return made
+
+
+def render(statement: Statement, connection: DuckDBPyConnection, *, has_button: bool = True) -> str:
     result, provenance = statement.footprint, statement.provenance
     hours = {
         "region": statement.place.region,
@@ -51,25 +70,21 @@ def render(statement: Statement, connection: DuckDBPyConnection) -> str:
     [(has_unaccounted,)] = connection.execute(HAS_UNACCOUNTED, hours).fetchall()
     readings = statement.meter.readings
     edges = (readings.start_utc.min(), readings.end_utc.max() - pd.Timedelta(seconds=1))
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).parent),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.tests["known"] = pd.notna
-    return environment.get_template("statement.html").render(
-        statement=statement,
-        result=result,
-        days=[f"{at.tz_localize('UTC').tz_convert(statement.zone):%d %b %Y}" for at in edges],
-        use=_bars(result.use_mwh_by_hour),
-        intensity=_bars(result.kg_per_mwh_by_hour),
-        stretches=list(result.uncovered.head(MOST_STRETCHES).itertuples()),
-        factors=factors,
-        has_unaccounted=has_unaccounted,
-        version=version("gridledger"),
-        palette=palette,
+    return (
+        environment()
+        .get_template("statement.html")
+        .render(
+            has_button=has_button,
+            reading=how_read.lines(statement.meter, statement.zone),
+            statement=statement,
+            result=result,
+            days=[f"{at.tz_localize('UTC').tz_convert(statement.zone):%d %b %Y}" for at in edges],
+            use=_bars(result.use_mwh_by_hour),
+            intensity=_bars(result.kg_per_mwh_by_hour),
+            stretches=list(result.uncovered.head(MOST_STRETCHES).itertuples()),
+            factors=factors,
+            has_unaccounted=has_unaccounted,
+        )
     )
 
 

@@ -15,6 +15,7 @@ from gridledger import uncertainty
 from gridledger.access import citation
 from gridledger.access.provenance import Provenance
 from gridledger.access.published import Manifest
+from gridledger.footprint import how_read
 from gridledger.footprint.accounting import EDGES, Footprint
 from gridledger.places import Place
 from gridledger.spreadsheet import write_csv
@@ -59,6 +60,19 @@ class Statement:
             return None
         return f"{uncertainty.BAND_CAVEAT} A total's band is the sum of its hours' edges."
 
+    @property
+    def coverage(self) -> str:
+        """What to say if no stretch is uncovered."""
+        if self.meter.doubts:
+            return "The readings that were taken are covered, but see what to check, above."
+        return "Every reading is covered."
+
+    @property
+    def scope(self) -> str:
+        if self.provenance.factor_set == "egrid":
+            return "This is a location-based Scope 2 figure, from hourly consumption-based rates."
+        return "For a location-based Scope 2 figure, use the factor set egrid."
+
     def as_json(self) -> str:
         result = self.footprint
         months = result.months.rename(index=str).rename_axis("month").reset_index()
@@ -88,6 +102,7 @@ class Statement:
             "months": _records(months),
             "cleanest_hours": _records(by_hour.sort_values("kg_per_mwh")),
             "uncovered": _records(uncovered),
+            "reading": how_read.as_dict(self.meter, self.zone),
             "notes": [*self.all_notes(), *filter(None, [self.untraced_warning, self.band_caveat])],
         }
         return json.dumps(content, indent=2)
@@ -98,10 +113,10 @@ class Statement:
         # Columns keep their places, so the newer ones come last.
         bands = hours[[*EDGES, *uncertainty.COLUMNS]]
         rows = (
-            hours.drop(columns=bands.columns)
+            hours.drop(columns=[*bands.columns, "region"])
             .assign(
                 hour_start_local=local,
-                region=self.place.region,
+                region=hours.region.fillna(self.place.region),
                 factor_set=self.provenance.factor_set,
                 pollutant=self.provenance.pollutant,
                 is_simulated=self.provenance.is_simulated,
@@ -122,6 +137,9 @@ class Statement:
             console.print("SIMULATED grid data: this is not a real footprint.\n", style="bold")
         if self.build_due:
             console.print(f"{self.build_due}\n", style="bold", soft_wrap=True)
+        console.print("\n".join([*how_read.lines(self.meter, self.zone), ""]), soft_wrap=True)
+        for doubt in self.meter.doubts:
+            console.print(f"Check: {doubt}\n", style="bold", soft_wrap=True)
         console.print(self._answer(), soft_wrap=True)
         console.print(self._table())
         notes = [f"Note: {note}" for note in self.all_notes()]
@@ -151,7 +169,7 @@ class Statement:
         band = self.band(total) and f"80% band: {self.band(total)}. {self.band_caveat}"
         how_sure = "".join(f"{line}\n" for line in (band, self.untraced_warning) if line)
         text = (
-            f"{self.energy(total.covered_mwh)} in {self.place.region} emitted "
+            f"{self.energy(total.covered_mwh)} in {' and '.join(self.place.regions)} emitted "
             f"{self.mass(total.emitted_kg)} {self.provenance.carbon}, hour by hour "
             f"(factors: {self.provenance.factor_set}).\n{how_sure}"
             f"A flat average of {result.flat_kg_per_mwh:,.1f} kg/MWh would give "
@@ -161,6 +179,7 @@ class Statement:
             text += f"\n{result.carbon_free_share:.0%} of what was drawn was carbon-free."
         if pd.notna(total.loss_kg):
             text += f"\nLosses in the grid add {self.mass(total.loss_kg)}, outside the total."
+        text += f"\n{self.scope}"
         if len(result.uncovered):
             text += "\nThis is not the whole footprint: see what is not covered, below."
         return text
@@ -196,7 +215,7 @@ class Statement:
     def _uncovered(self) -> list[str]:
         stretches = self.footprint.uncovered
         if stretches.empty:
-            return ["Every reading is covered."]
+            return [self.coverage]
         lines = ["Not covered, so in none of the emissions above:"]
         for stretch in stretches.head(MOST_STRETCHES).itertuples():
             details = []

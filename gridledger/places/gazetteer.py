@@ -15,8 +15,15 @@ from gridledger import paths
 
 FOLDER = Path(__file__).parent
 # Where a text has meanings of several kinds, the first wins.
-KINDS = ("name", "alias", "state", "city", "utility")
-ZIP_CODE = re.compile(r"([0-9]{5})(?:[- ]?[0-9]{4})?")
+KINDS = ("name", "alias", "cloud", "state", "city", "utility")
+# An address may come before a ZIP code, and its utility after it.
+ZIP_CODE = re.compile(r"(?:.*[, ])??([0-9]{5})(?:[- ]?[0-9]{4})?(?:[, ]+((?!.*[0-9]{5}).+))?")
+COUNTRY = re.compile(r"(?i)u\.?s\.?a?\.?|united states.*")
+# Without these, `Lubbock Power & Light` is `City of Lubbock`.
+PUBLIC_WORDS = re.compile(
+    r"\b(city|town|of|power|light|water|electric|energy|public|utility|municipal|district"
+    r"|department|pud|no|[0-9]|county)\b"
+)
 # Electricity Maps writes CISO as US-CAL-CISO.
 ZONE_AREA = re.compile(r"^US-[A-Z]{2,4}-(?=\w+$)", re.IGNORECASE)
 ZONE_AREAS = {
@@ -55,7 +62,10 @@ EMPTY_WORDS = frozenset(("the", "and", "co", "company", "corp", "corporation", "
 
 
 class Entry(NamedTuple):
-    """A place, or its part in one region. `size` counts ZIP codes. No region means outside."""
+    """A place, or its part in one region. `size` counts ZIP codes. No region means outside.
+
+    `subregions` are eGRID's, with spaces between.
+    """
 
     name: str
     kind: str
@@ -63,6 +73,8 @@ class Entry(NamedTuple):
     size: float = 1
     state: str = ""
     time_zone: str | None = None
+    subregions: str = ""
+    utility: str = ""
 
     @property
     def key(self) -> str:
@@ -125,12 +137,17 @@ def country_codes() -> frozenset[str]:
 def entries() -> list[Entry]:
     """Within each kind, the largest come first."""
     aliases = [
-        Entry(name, "alias", row["region"])
+        (of_zip(row["zip"]) or [Entry("", "", "")])[0]._replace(
+            name=name, kind=row["kind"], region=row["region"], size=1, state="", utility=""
+        )
         for row in rows("aliases")
         for name in row["names"].split("|")
     ]
     derived = [
-        Entry(row["name"], row["kind"], row["region"], int(row["zips"]), row["state"])
+        Entry(
+            *(row["name"], row["kind"], row["region"], int(row["zips"]), row["state"]),
+            *(row["zone"] or None, row["subregions"], row["name"] * (row["kind"] == "utility")),
+        )
         for row in rows("names")
     ]
     regions = [Entry(name, "alias", code) for code, name in shipped_names().items()]
@@ -138,11 +155,17 @@ def entries() -> list[Entry]:
 
 
 @cache
-def successors() -> dict[str, tuple[str, date]]:
-    return {
-        row["region"]: (row["successor"], date.fromisoformat(row["since"]))
-        for row in rows("successors")
-    }
+def successors() -> dict[str, dict[str, tuple[str, date]]]:
+    """By region, and then by the utility that went its own way. Under "" are all the others."""
+    found: dict[str, dict[str, tuple[str, date]]] = {}
+    for row in rows("successors"):
+        successor = row["successor"], date.fromisoformat(row["since"])
+        found.setdefault(row["region"], {})[key(row["utility"])] = successor
+    return found
+
+
+def core(name: str) -> str:
+    return " ".join(PUBLIC_WORDS.sub("", key(name)).split())
 
 
 def zone_key(region: str) -> str:
@@ -160,25 +183,49 @@ def shipped_code(text: str) -> str | None:
 
 
 @cache
-def _zip_groups() -> dict[int, dict[str, str]]:
-    groups = {}
-    for row in rows("zips"):
+def by_zip(name: str) -> dict[int, list[dict[str, str]]]:
+    groups: dict[int, list[dict[str, str]]] = {}
+    for row in rows(name):
         for run in row["zips"].split():
-            groups.update(dict.fromkeys(range(int(run[:5]), int(run[-5:]) + 1), row))
+            for code in range(int(run[:5]), int(run[-5:]) + 1):
+                groups.setdefault(code, []).append(row)
     return groups
 
 
 def of_zip(text: str) -> list[Entry] | None:
-    """None unless the text is written as a ZIP code. Only its main region has any size."""
+    """None unless the text has a ZIP code. A region that serves little of it has no size."""
     if not (match := ZIP_CODE.fullmatch(text)):
         return None
-    if not (row := _zip_groups().get(int(match[1]))):
-        return []
     return [
         Entry(
-            f"ZIP code {match[1]}", "zip", region, int(at == 0), row["state"], row["zone"] or None
+            *(f"ZIP code {match[1]}", "zip", region, int(at <= int(row["rivals"])), row["state"]),
+            *(row["zone"] or None, row["subregions"]),
+            next((one.name for one in utilities_of(match[1]) if one.region == region), ""),
         )
+        for row in by_zip("zips").get(int(match[1]), ())
         for at, region in enumerate(row["regions"].split() or [""])
+    ]
+
+
+def utilities_of(code: str) -> list[Entry]:
+    """Those of a ZIP code in which the utility makes a difference, the largest first."""
+    found = sorted(by_zip("utilities").get(int(code), ()), key=lambda row: -len(row["zips"]))
+    return [
+        Entry(r["utility"], "utility", r["region"], 1, "", None, r["egrid_subregion"], r["utility"])
+        for r in found
+    ]
+
+
+def of_town(text: str) -> list[Entry]:
+    """A town with too few ZIP codes for the list of names. Finding it takes a moment."""
+    import zipcodes
+
+    return [
+        one._replace(name=row["city"], kind="city")
+        for row in zipcodes.list_all()
+        if key(text).startswith(key(row["city"]))
+        for one in of_zip(row["zip_code"]) or ()
+        if one.size and key(text) in one._replace(name=row["city"], kind="city").keys
     ]
 
 

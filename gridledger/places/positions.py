@@ -54,4 +54,4 @@ def place_at(places: Places, latitude: float, longitude: float) -> Place:
             f"Latitude {latitude:g}, longitude {longitude:g} is outside the US, the only country "
             "in which positions are known. Name the region."
         )
-    return places.find(codes[distances.argmin()])
+    return places.find(codes[distances.argmin()], may_ask=False)

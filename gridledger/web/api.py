@@ -152,7 +152,9 @@ def _add_hourly_route(name: str, dataset: Dataset) -> None:
         responses=_responses(dataset),
     )
     def rows(asked: Annotated[Selection, Query()], snapshot: Published) -> Response:
-        codes = list(dict.fromkeys(one.region for one in asked.places(snapshot, asked.region)))
+        codes = list(
+            {code: 0 for one in asked.places(snapshot, asked.region) for code in one.regions}
+        )
         if name == "forecast" and not snapshot.has_forecast:
             raise HTTPException(503, "No forecast is published yet. Run `gridledger build`.")
         hours = snapshot.hours_between(**asked.bounds)

@@ -18,7 +18,7 @@ class OneHour(Somewhere):
 
 @router.get("/explain", summary="Why a region's intensity was what it was in one hour")
 def explain(asked: Annotated[OneHour, Query()], snapshot: Published) -> dict[str, Any]:
-    place = asked.place(snapshot)
+    place = asked.place(snapshot).on(asked.hour.date())
     try:
         return summary.as_dict(read_explanation(snapshot.cursor(), snapshot.db, place, asked.hour))
     except NoSuchHour as error:

@@ -1,15 +1,19 @@
-"""The footprint page's route. The file lasts only while it is being read."""
+"""The footprint page's routes. A file lasts only while it is being read."""
 
 import re
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, HTTPException, Query, Request
 from fastapi.concurrency import run_in_threadpool
+from fastapi.responses import JSONResponse
 
-from gridledger.web.parameters import Published, Strict, refusing
+from gridledger.errors import UserError
+from gridledger.places import SeveralPlaces
+from gridledger.web.parameters import Published, Strict
 from gridledger.web.snapshot import Snapshot
+from loaders.errors import LoadError
 
 router = APIRouter(prefix="/view", include_in_schema=False)
 
@@ -20,8 +24,10 @@ class Upload(Strict):
     name: str
     place: str
     factor_set: str | None = None
+    description: str | None = None
     column: list[str] = []  # noqa: RUF012
-    exports: str | None = None
+    exports: list[str] = []  # noqa: RUF012
+    time_column: list[str] = []  # noqa: RUF012
     unit: str | None = None
     time_zone: str | None = None
     readings: Literal["counter", "interval"] | None = None
@@ -29,30 +35,62 @@ class Upload(Strict):
     day_first: bool | None = None
 
 
-@router.post("/footprint")
-async def footprint(
-    asked: Annotated[Upload, Query()], request: Request, snapshot: Published
-) -> dict[str, str]:
+async def body_of(request: Request) -> bytes:
     content = bytearray()
     async for chunk in request.stream():
         content += chunk
         if len(content) > MOST_MEGABYTES * 10**6:
             raise HTTPException(
-                413,
-                f"The file is over the limit of {MOST_MEGABYTES} MB. Zip it, or run "
-                "`gridledger footprint`.",
+                413, f"That is over the limit of {MOST_MEGABYTES} MB. Zip it, or use the command."
             )
-    return await run_in_threadpool(_statement, asked, content, snapshot)
+    return bytes(content)
 
 
-def _statement(asked: Upload, content: bytearray, snapshot: Snapshot) -> dict[str, str]:
+def file_name(name: str) -> str:
+    return re.sub(r'[\x00-\x1f/\\:*?"<>|]', "_", name)[-60:].strip(". ") or "meter"
+
+
+@router.post("/footprint")
+async def footprint(
+    asked: Annotated[Upload, Query()], request: Request, snapshot: Published
+) -> JSONResponse:
+    reply = await run_in_threadpool(_statement, asked, await body_of(request), snapshot)
+    # A question is an ordinary step, and no error.
+    return JSONResponse(reply, 200 if "html" in reply or "answers" in reply else 422)
+
+
+def _statement(asked: Upload, content: bytes, snapshot: Snapshot) -> dict[str, Any]:
     # Imported late, because pandas would double the time that the server takes to start.
     from gridledger.footprint import page, statement_of
+    from loaders.meter import Description, Question
 
-    name = re.sub(r'[\x00-\x1f/\\:*?"<>|]', "_", asked.name)[-60:].strip(". ") or "meter"
     options = asked.model_dump(exclude={"name", "place"})
     connection = snapshot.cursor()
-    with TemporaryDirectory(prefix="gridledger-") as folder, refusing(422):
-        (file := Path(folder) / name).write_bytes(content)
-        statement = statement_of(connection, snapshot.db, file, asked.place, **options)
-    return {"html": page.render(statement, connection), "csv": statement.as_csv()}
+    try:
+        if asked.description:
+            options["description"] = Description.parsed(asked.description.encode(), "That")
+        with TemporaryDirectory(prefix="gridledger-") as folder:
+            (file := Path(folder) / file_name(asked.name)).write_bytes(content)
+            statement = statement_of(connection, snapshot.db, file, asked.place, **options)
+    except Question as question:
+        answers = zip(question.answers, question.outcomes, strict=True)
+        return {"detail": question.problem, "answers": list(answers), "preview": question.preview}
+    except SeveralPlaces as several:
+        places = (
+            name if name[:5].isdigit() else label.split()[0] for name, label in several.choices
+        )
+        labels = (f"{name}: {label}" for name, label in several.choices)
+        answers = zip(({"place": one} for one in places), labels, strict=True)
+        return {
+            "detail": f"“{asked.place}” is in several regions. Which is yours?",
+            "answers": list(answers),
+        }
+    except (UserError, LoadError) as error:
+        return {"detail": str(error)}
+    return {
+        "html": page.render(statement, connection),
+        "shown": page.render(statement, connection, has_button=False),
+        "csv": statement.as_csv(),
+        "description": statement.meter.description.as_json(),
+        "preview": statement.meter.preview,
+    }

@@ -13,6 +13,7 @@ from gridledger.access.lag import is_behind
 from gridledger.access.provenance import CARBON_OF_SETS, build_due
 from gridledger.errors import UserError
 from gridledger.outlook import stamp, stamped, windows
+from gridledger.places import SeveralPlaces
 from gridledger.web import uploads
 from gridledger.web.datasets import HOURLY
 from gridledger.web.geography import geography
@@ -120,6 +121,10 @@ def place(text: str, snapshot: Published) -> dict[str, Any]:
     """The region that a page's address names, with the answer that opens the page."""
     try:
         found = snapshot.places.find(text)
+    except SeveralPlaces as error:
+        choices = [{"place": name, "region": label.split()[0]} for name, label in error.choices]
+        near = [one for one in choices if one["region"] in snapshot.regions]
+        return {"problem": f"“{text[:100]}” is in several regions.", "near": near, "is_known": True}
     except UserError as error:
         return {"problem": str(error).splitlines()[0], "near": places(text, snapshot)}
     reply = asdict(found)

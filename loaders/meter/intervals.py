@@ -1,151 +1,125 @@
-"""The start and end of each meter reading. A gap stays a gap, and is not given to a neighbour."""
+"""From a meter's clock to each reading's start and end in UTC. A gap stays a gap."""
 
-from collections import Counter
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from datetime import datetime, time, timedelta, tzinfo
-from itertools import pairwise
-from statistics import median_low
-from typing import NamedTuple
+from datetime import datetime, timedelta, tzinfo
 
-from pandas import DateOffset
+import numpy as np
+import pandas as pd
 
-from loaders import limits
-from loaders.errors import LoadError
-from loaders.meter.clock import ClockFault, Reading, instants, local, place
-from loaders.tables.table import Table
-from loaders.tables.times import as_utc
-
-HOUR, DAY = timedelta(hours=1), timedelta(days=1)
-# Neighbours on each side that show the usual interval, and how far one may exceed it:
-# days differ by an hour, and months by three days.
-NEIGHBOURS = 4
-SLACK = 1.25
+HOUR, DAY = pd.Timedelta(hours=1), pd.Timedelta(days=1)
+# The neighbours that show the usual interval, and how far one may exceed it: days differ by an
+# hour, and months by three days.
+NEIGHBOURS, SLACK = 9, 1.25
 MONTH_DAYS = range(27, 33)
 
 
-class Span(NamedTuple):
-    start_utc: datetime
-    end_utc: datetime
-    value: float | None
-    line: int
+class ClockFault(Exception):
+    """A stamp does not fit the zone's clock. Its arguments are the line and the problem."""
 
 
-def in_order(table: Table, readings: list[Reading]) -> list[Reading]:
-    """Oldest first. They are not sorted, as their order tells the hour that the clocks repeat."""
-    times = [as_utc(one.stamp) for one in readings]
-    limits.check_span(table.name, min(times), max(times))
-    return readings[::-1] if times[0] > times[-1] else readings
-
-
-@contextmanager
-def naming_faults(table: Table) -> Iterator[None]:
-    try:
-        yield
-    except ClockFault as fault:
-        raise table.error(*fault.args) from None
-
-
-def spans_of(table: Table, readings: list[Reading], zone: tzinfo, stamps: str | None) -> list[Span]:
-    if readings[0].end:
-        spans = _from_both_edges(place(readings, zone, table.notes), zone)
-    elif len({as_utc(one.stamp) for one in readings}) < 2:
-        raise LoadError(f"{table.name} has one reading, so the length of its interval is unknown.")
-    elif stamps == "end" or (stamps is None and _guess_ends(readings, table.notes)):
-        spans = _from_ends(readings, zone, table.notes)
-    else:
-        spans = _from_one_edge(place(readings, zone, table.notes), zone, 1)
-    for earlier, later in pairwise(spans):
-        if later.start_utc < earlier.end_utc:
-            raise table.error(later.line, f"this reading overlaps that of line {earlier.line}")
-    return spans
-
-
-def _usual_step(readings: list[Reading]) -> timedelta:
-    times = sorted({as_utc(one.stamp) for one in readings})
-    return median_low(later - earlier for earlier, later in pairwise(times))
-
-
-def _guess_ends(readings: list[Reading], notes: list[str]) -> bool:
-    """Whole days that are stamped at the end run from just after midnight to midnight."""
-    step, first, last = _usual_step(readings), readings[0].stamp, readings[-1].stamp
-    are_ends = step < DAY and (first - step).time() == last.time() == time()
-    edge, other = ("end", "start") if are_ends else ("start", "end")
-    notes.append(
-        f"Each time was assumed to be the {edge} of its interval. If not, use --stamps {other}."
+def as_columns(name: str, times: list[datetime]) -> dict[str, pd.Series]:
+    """The time on the clock, and its offset from UTC where it states one."""
+    walls = pd.Series(
+        [one.replace(tzinfo=None) if one.tzinfo else one for one in times], dtype="M8[us]"
     )
-    return are_ends
+    offsets = pd.Series([one.utcoffset() for one in times], dtype="m8[us]")
+    return {name: walls, f"{name}_offset": offsets}
 
 
-def _from_ends(readings: list[Reading], zone: tzinfo, notes: list[str]) -> list[Span]:
+def instants(rows: pd.DataFrame, name: str, zone: tzinfo) -> list[pd.Series]:
+    """When the clock first and last shows each time. Null if it skips it."""
+    found = [
+        rows[name].dt.tz_localize(zone, ambiguous=np.full(len(rows), is_first), nonexistent="NaT")
+        for is_first in (True, False)
+    ]
+    offsets = rows[f"{name}_offset"]
+    both = pd.concat(
+        [(rows[name] - offsets).where(offsets.notna(), one.dt.tz_convert(None)) for one in found],
+        axis=1,
+    )
+    return [both.min(axis=1), both.max(axis=1)]
+
+
+def place(rows: pd.DataFrame, zone: tzinfo, notes: list[str]) -> pd.DataFrame:
+    """The rows in order, with `utc`. Of two equal stamps, the first in the file is the earlier."""
+    first, last = instants(rows, "stamp", zone)
+    turn = rows.groupby(["stamp", "stamp_offset"], dropna=False).cumcount()
+    rows = rows.assign(utc=first.where(turn == 0, last))
+    for one in rows[first.isna() & (rows.value.fillna(0) != 0)].head(1).itertuples():
+        raise ClockFault(one.line, f"{one.stamp} does not exist in {zone}, whose clocks go forward")
+    if skipped := first.isna().sum():
+        notes.append(f"Empty rows in the hour that the clocks skip were left out: {skipped:,}.")
+    placed = rows.dropna(subset="utc").drop_duplicates(
+        rows.columns.intersection(["utc", "value", "end"])
+    )
+    if repeats := len(rows) - skipped - len(placed):
+        notes.append(f"Rows that repeat another exactly were counted once: {repeats:,}.")
+    for one in placed[placed.utc.duplicated()].head(1).itertuples():
+        other = placed.line[placed.utc == one.utc].iloc[0]
+        raise ClockFault(one.line, f"there are two readings for {one.stamp}: this and line {other}")
+    for stamp in rows.stamp[(first < last) & ~last.isin(placed.utc)].head(1):
+        notes.append(
+            f"The clocks went back on {stamp.date()}, but the repeated hour comes only once. "
+            "It was taken as the first of the two."
+        )
+    return placed.sort_values("utc")
+
+
+def from_ends(rows: pd.DataFrame, zone: tzinfo, notes: list[str]) -> pd.DataFrame:
     try:
-        return _from_one_edge(place(readings, zone, notes), zone, -1)
+        return from_one_edge(place(rows, zone, notes), zone, -1)
     except ClockFault:
         # Some meters stamp the interval that ends at a clock change by the old clock.
-        step = _usual_step(readings)
-        with suppress(ClockFault):
-            starts = [one._replace(stamp=one.stamp - step) for one in readings]
-            return _from_one_edge(place(starts, zone, notes), zone, 1)
-        raise
+        step = rows.stamp.drop_duplicates().sort_values().diff().median()
+        return from_one_edge(place(rows.assign(stamp=rows.stamp - step), zone, notes), zone, 1)
 
 
-def _from_one_edge(placed: dict[datetime, Reading], zone: tzinfo, direction: int) -> list[Span]:
+def from_one_edge(placed: pd.DataFrame, zone: tzinfo, direction: int) -> pd.DataFrame:
     """The other edge is the next stamp, later or earlier, unless that is unusually far."""
-    stamps = list(placed)[::direction]
-    gaps = [abs(following - stamp) for stamp, following in pairwise(stamps)]
-    spans = []
-    for index, stamp in enumerate(stamps if gaps else ()):
-        middle = min(index, len(gaps) - 1)
-        usual = median_low(gaps[max(0, middle - NEIGHBOURS) : middle + NEIGHBOURS + 1])
-        if index < len(gaps) and gaps[index] <= usual * SLACK:
-            other = stamps[index + 1]
-        else:
-            other = _one_interval_on(stamp, usual, direction, zone)
-        reading = placed[stamp]
-        spans.append(Span(min(stamp, other), max(stamp, other), reading.value, reading.line))
-    return sorted(spans)
+    other = placed.utc.shift(-direction)
+    gaps = (other - placed.utc).abs().dt.total_seconds()
+    usual = gaps.rolling(NEIGHBOURS, 1, center=True).quantile(0.5, "lower")
+    for at in placed.index[~(gaps <= usual * SLACK) & usual.notna()]:
+        other[at] = _one_interval_on(placed.utc[at], timedelta(seconds=usual[at]), direction, zone)
+    start, end = (placed.utc, other)[::direction]
+    return placed.assign(start_utc=start, end_utc=end).dropna(subset=["start_utc", "end_utc"])
 
 
-def _one_interval_on(stamp: datetime, usual: timedelta, direction: int, zone: tzinfo) -> datetime:
+def _one_interval_on(utc: pd.Timestamp, usual: timedelta, direction: int, zone: tzinfo) -> datetime:
     """Days and months follow the local calendar."""
     if usual < DAY - HOUR:
-        return stamp + direction * usual
+        return utc + direction * usual
     days = round(usual / DAY)
-    step = DateOffset(months=direction) if days in MONTH_DAYS else DateOffset(days=direction * days)
-    return as_utc((local(stamp, zone) + step).to_pydatetime().replace(tzinfo=zone))
+    step = pd.DateOffset(
+        **{"months": direction} if days in MONTH_DAYS else {"days": direction * days}
+    )
+    local = utc.tz_localize("UTC").tz_convert(zone).tz_localize(None) + step
+    return local.tz_localize(zone, True, "shift_forward").tz_convert(None)
 
 
-def _from_both_edges(placed: dict[datetime, Reading], zone: tzinfo) -> list[Span]:
-    ends = {start: _end_after(one) for start, one in placed.items()}
+def from_both_edges(rows: pd.DataFrame, zone: tzinfo, notes: list[str]) -> pd.DataFrame:
+    length, (first, last) = rows.end - rows.stamp, instants(rows, "end", zone)
+    is_local = rows.stamp_offset.isna() & rows.end_offset.isna()
+    # At a clock change a row may start by the old clock and end by the new: 02:00 to 01:15.
+    goes_back = is_local & (length < pd.Timedelta(0)) & (length > -HOUR) & (first < last)
+    goes_back &= rows.stamp.dt.hour != rows.end.dt.hour
+    goes_on = (length > HOUR) & (length < 2 * HOUR) & instants(rows, "stamp", zone)[0].isna()
+    # An end that shares the start's date may be on the next day, as with 23:45 to 00:00.
+    is_next_day = (length < -HOUR) & (rows.end.dt.date == rows.stamp.dt.date)
+    stamps = rows.stamp + HOUR * (goes_on.astype(int) - goes_back)
+    placed = place(
+        rows.assign(stamp=stamps, end=rows.end + DAY * is_next_day.astype(int)), zone, notes
+    )
     # An end such as 00:14, or a bill's last day, is the last moment that is included.
-    shortfalls = Counter(
-        as_utc(placed[following].stamp) - as_utc(ends[start])
-        for start, following in pairwise(placed)
-    )
-    shortfall = next(iter(shortfalls.most_common(1)), (None,))[0]
-    are_dates = all(
-        end.time() == placed[start].stamp.time() == time() for start, end in ends.items()
-    )
-    if shortfall not in (timedelta(seconds=1), timedelta(minutes=1), DAY if are_dates else None):
-        shortfall = None
-    spans = []
-    for start, reading in placed.items():
-        end = ends[start] + (shortfall or timedelta())
-        options = instants(end, zone)
-        if (
-            not end.tzinfo
-            and not reading.stamp.tzinfo
-            and (end - reading.stamp <= HOUR or not options)
-        ):
-            options.append(start + (end - reading.stamp))
-        if not (later := [option for option in options if option > start]):
-            raise ClockFault(reading.line, "the reading does not end after it starts")
-        spans.append(Span(start, min(later), reading.value, reading.line))
-    return spans
-
-
-def _end_after(reading: Reading) -> datetime:
-    """An end that shares the start's date may be on the next day, as with 23:45 to 00:00."""
-    end = reading.end or reading.stamp
-    is_next_day = end.date() == reading.stamp.date() and as_utc(reading.stamp) - as_utc(end) > HOUR
-    return end + DAY if is_next_day else end
+    gaps, length = placed.stamp.shift(-1) - placed.end, placed.end - placed.stamp
+    if all((placed[edge] == placed[edge].dt.normalize()).all() for edge in ("stamp", "end")):
+        is_shared = (gaps == pd.Timedelta(0)) & (length > pd.Timedelta(0))
+        is_inclusive = (gaps == DAY) | (~is_shared & (is_shared.sum() <= (gaps == DAY).sum()))
+        placed["end"] += DAY * is_inclusive.astype(int)
+    elif len(usual := gaps.mode()) and usual[0].total_seconds() in (1, 60):
+        placed["end"] += usual[0]
+    length, (first, last) = placed.end - placed.stamp, instants(placed, "end", zone)
+    by_length = (placed.utc + length).where(is_local & ((length <= HOUR) | first.isna()))
+    ends = pd.concat([one.where(one > placed.utc) for one in (first, last, by_length)], axis=1)
+    for line in placed.line[ends.isna().all(axis=1)].head(1):
+        raise ClockFault(line, "the reading does not end after it starts")
+    return placed.assign(start_utc=placed.utc, end_utc=ends.min(axis=1))

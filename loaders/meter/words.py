@@ -2,11 +2,16 @@
 
 import re
 from enum import Enum
+from functools import lru_cache
 
 from loaders.tables.text import key, word
 
 # A unit of power is the mean over the interval.
 MEGA = {"Wh": 1e-6, "kWh": 1e-3, "MWh": 1.0, "GWh": 1e3, "W": 1e-6, "kW": 1e-3, "MW": 1.0}
+# As ENERGY STAR converts them, whose MBtu is a million.
+MEGA |= {"kBtu": 1 / 3412, "MMBtu": 1 / 3.412, "GJ": 1 / 3.6}
+POWERS = ("W", "kW", "MW")
+LONG_ID = re.compile(r"'?\d{7,}$")
 CURRENCY = re.compile("[$€£]")
 # Meters call active energy in and out A+ and A-.
 SIGNED = re.compile(r"(?<![^\s(_])[AEP]([+-])(?![^\s)_])")
@@ -14,7 +19,18 @@ PER_HOUR = re.compile(r"wh ?(/|per) ?h", re.I)
 PER_DAY = re.compile(r"(/ ?|per[ _])day|(avg|average)\W+daily|daily\W+(avg|average)", re.I)
 # A unit that is near one of ours and is not it. Some write mWh for MWh.
 ODD_UNIT = re.compile(r"\bmWh?\b|(?i:watt\W?(min|sec)\w*|[x*] ?1,?000|thousands?|\b000s?\b)")
-BY_KEY = {unit.lower(): unit for unit in MEGA}
+BY_KEY = {unit.lower(): unit for unit in MEGA} | {"mbtu": "MMBtu"}
+# Who receives or delivers says which way the power goes, whatever the verb.
+PARTY = re.compile(
+    r"(?:([a-z]+)_)?(from|to|by)_(?:the_)?(?:(utility|grid|network|supplier)|customer|you)(?![a-z])"
+)
+IDENTITY = (
+    r"id|esiid|meter(_?(no|number|serial\w*|name))?$|serial|account|agreement|mpan|mprn|nmi|ean"
+    r"|premise|property|site|point|cups|prm"
+)
+USE_WORDS = (
+    r"usage|used?|consum\w*|consom\w*|\w*verbrauch|verbruik|f.rbruk\w*|energy|electric\w*|load"
+)
 SPELLED_UNIT = re.compile(r"(?:(k|m|g)(?:ilo|ega|iga)?_?)?w(?:att(?:s|age)?)?_?(h(?:ou)?r?)?s?")
 
 
@@ -28,7 +44,7 @@ class Role(Enum):
     OTHER = (
         r"[km]?va(rh?|h)?|reactive|volts?|voltage|amps?|amperes?|current_a|temp\w*|factor|percent\w*"
         r"|soc|soe|level|max\w*|min(imum)?|peak_demand|per_day|daily_average|days|duration|multiplier"
-        r"|co2|carbon|fossil|hz|frequency|quality|year|thermal"
+        r"|green_power|rate$|co2|carbon|fossil|hz|frequency|quality|year|thermal"
     )
     GAS = (
         r"(erd|aard)?gas(ver\w+)?|gaz|(de[ck]a)?therms?|thm|dth|[cm]?cf|m?m?btu|[gm]j|(m|ft)3"
@@ -36,11 +52,11 @@ class Role(Enum):
     )
     WATER = r"water(?!_heat\w*)|gal(lons?)?|[hk]gal|hcf|lit(er|re)s?|kl|wasser\w*|eau|agua"
     EXPORT = (
-        r"export\w*|received(?!_from_grid)|rec|return\w*|surplus\w*|feed_?in|fed_\w+|to_grid|grid_out|sold"
+        r"export\w*|received|rec|return\w*|surplus\w*|feed_?in|fed_\w+|grid_out|sold"
         r"|inject\w*|einspeis\w*|terug\w*|outflow|reverse|ret|2_8_\d"
     )
     IMPORT = (
-        r"import\w*|del(?=_[km]?wh?$|$)|delivered|from_grid|grid_(in|consum\w+|usage)"
+        r"import\w*|del(?=_[km]?wh?$|$)|delivered|grid_(in|consum\w+|usage)"
         r"|purchased|bought|inflow|forward|(netz)?bezug|afname|grid_to_\w+|1_8_\d"
     )
     BATTERY = r"batter\w+|powerwall|storage|(dis)?charged|discharge"
@@ -51,10 +67,22 @@ class Role(Enum):
     USE = r".*"
 
 
+# The roles that a title can give to a whole table.
+TELLING = (Role.GAS, Role.WATER, Role.EXPORT, Role.IMPORT, Role.PRODUCTION)
+
+
+@lru_cache(4096)
 def words_of(name: str) -> str:
     """`ImportKWh` as `import_kwh`."""
-    name = SIGNED.sub(lambda found: "import" if found[1] == "+" else "export", name)
-    return word(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", CURRENCY.sub(" usd ", name)))
+    name = SIGNED.sub(lambda found: "import" if found[1] == "+" else "export", name[:300])
+    words = word(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", CURRENCY.sub(" usd ", name)))
+    return PARTY.sub(_direction, words)
+
+
+def _direction(found: re.Match[str]) -> str:
+    verb, way, is_grid = found.groups()
+    leaves = way == "from" or (way == "by" and verb not in ("received", "used", "consumed"))
+    return "import" if leaves == bool(is_grid) else "export"
 
 
 def has_words(pattern: str, name: str) -> bool:
@@ -70,6 +98,8 @@ def role_of(name: str) -> Role:
 
 def unit_in(name: str) -> str | None:
     """The unit that a name states, as in `Usage (kWh)`, `kWatts` or `kilowatt-hours`."""
+    if heat := re.search(r"(?:^|_)([km]m?btu|gj)(?:_|$)", word(name)):
+        return BY_KEY.get(heat[1])
     if glued := re.search(r"[kmg]wh", key(name)):
         return BY_KEY[glued[0].removesuffix("h" if PER_HOUR.search(name) else "")]
     for spelt in (word(name), words_of(name)):

@@ -1,4 +1,5 @@
-from datetime import date
+from datetime import date, datetime, timedelta
+from zoneinfo import ZoneInfo
 
 import pytest
 from click.testing import CliRunner
@@ -32,6 +33,15 @@ EVERYWHERE = Places(gazetteer.shipped_names(), date(2024, 1, 1))
         ("Denver", "PSCO"),
         ("Portland, Maine", "ISNE"),
         ("US-CAL-CISO", "CISO"),
+        *zip(["95814", "90401", "91401", "98004"], ["BANC", "CISO", "LDWP", "PSEI"], strict=True),
+        *zip(["85283", "32601", "88201", "75961"], ["SRP", "GVL", "SWPP", "ERCO"], strict=True),
+        *zip(["98848", "98371", "95814 PG&E"], ["GCPD", "PSEI", "CISO"], strict=True),
+        ("Lubbock Power & Light", "ERCO"),
+        ("Clark Public Utilities", "BPAT"),
+        *zip(["us-east-1", "us-west-2", "us-west2"], ["PJM", "BPAT", "LDWP"], strict=True),
+        ("San Francisco, CA 94110", "CISO"),
+        ("10001 Main St, Houston, TX 77002, USA", "ERCO"),
+        ("Sausalito", "CISO"),
     ],
 )
 def test_a_place_has_its_region(text, region):
@@ -43,6 +53,25 @@ def test_the_choice_is_said_unless_it_was_a_code():
     assert "Using AZPS" in (said := EVERYWHERE.find("85004").said) and "SRP" in said
 
 
+@pytest.mark.parametrize(
+    ("texts", "hours"),
+    [(["Chicago", "ComEd"], -6), (["Atlanta", "Georgia Power", "Detroit", "Knoxville"], -5)],
+)
+def test_a_place_has_its_own_clock(texts, hours):
+    zones = (ZoneInfo(EVERYWHERE.find(text).time_zone) for text in texts)
+    assert {zone.utcoffset(datetime(2024, 1, 1)) for zone in zones} == {timedelta(hours=hours)}
+
+
+def test_a_zip_code_that_nothing_settles_is_asked_and_each_answer_works():
+    asked = [row["zips"][:5] for row in gazetteer.rows("zips") if row["rivals"] != "0"]
+    assert asked and "approximate" in EVERYWHERE.find("eastus").said
+    for code in asked:
+        with pytest.raises(SeveralPlaces) as several:
+            EVERYWHERE.find(code)
+        for text, label in several.value.choices:
+            assert EVERYWHERE.find(text).region == label.split()[0]
+
+
 def test_a_code_wins_over_a_name():
     assert Places({"TEXAS": None, "ERCO": None}).find("Texas").region == "TEXAS"
     assert Places({"A": "B", "B": "A"}).find("a").region == "A"
@@ -51,6 +80,7 @@ def test_a_code_wins_over_a_name():
 def test_a_place_follows_its_region_into_another():
     assert EVERYWHERE.find("Cheyenne").region == "WACM"
     assert Places(EVERYWHERE.names, date(2026, 5, 1)).find("Cheyenne").region == "SWPW"
+    assert EVERYWHERE.find("Black Hills Power").regions == ("WACM", "BHBA")
 
 
 @pytest.mark.parametrize("text", ["PacifiCorp", "Duke Energy", "Dominion", "Springfield"])

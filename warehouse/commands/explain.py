@@ -2,6 +2,7 @@
 
 import json
 import re
+from dataclasses import replace
 from datetime import datetime
 
 import click
@@ -40,7 +41,7 @@ def command(target: Target, words: tuple[str, ...], output: str) -> None:
 
     name, hour = _place_and_hour(words)
     with current(target.db) as connection:
-        place = Places.of(connection).choose(name)
+        place = replace(Places.of(connection), on=hour.date()).choose(name)
         explanation = read_explanation(connection, target.db, place, hour)
     if output == "json":
         click.echo(json.dumps(summary.as_dict(explanation), indent=2))

@@ -6,6 +6,10 @@ from typing import Any
 import click
 
 from warehouse.cli import Target
+from warehouse.terminal.options import check_target
+
+FILE = click.Path(dir_okay=False, path_type=Path)
+DESCRIBED = ("column", "exports", "time_column", "unit", "stamps", "readings")
 
 
 @click.command()
@@ -30,7 +34,17 @@ from warehouse.cli import Target
     help="Whether the readings are a running total, or the energy of each interval.",
 )
 @click.option("--column", multiple=True, help="The column of readings. Repeat it to add several.")
-@click.option("--exports", metavar="COLUMN", help="A column of exports, to subtract from them.")
+@click.option(
+    "--exports", metavar="COLUMN", multiple=True, help="A column to subtract. It may be repeated."
+)
+@click.option(
+    "--time-column",
+    metavar="COLUMN",
+    multiple=True,
+    help="The column of times. Repeat it for a date and a time of day.",
+)
+@click.option("--description", type=FILE, help="Read the file as this saved description says.")
+@click.option("--save-description", type=FILE, help="Write how the file was read, as JSON.")
 @click.option(
     "--format",
     "output_format",
@@ -43,7 +57,7 @@ from warehouse.cli import Target
 @click.option(
     "--output",
     "-o",
-    type=click.Path(dir_okay=False, path_type=Path),
+    type=FILE,
     help="Also write a statement (.html) or the hours (.csv).",
 )
 @click.pass_obj
@@ -53,31 +67,42 @@ def command(
     region: str,
     output_format: str,
     output: Path | None,
+    description: Path | None,
+    save_description: Path | None,
     **options: Any,
 ) -> None:
-    """Work out what a meter's electricity emitted, hour by hour."""
+    """Work out what a meter's electricity emitted, hour by hour.
+
+    With --factor-set egrid, that is a location-based Scope 2 figure.
+    """
     if output and output.suffix.lower() not in (".html", ".htm", ".csv"):
         raise click.BadParameter("its name must end in .html or .csv.", param_hint="--output")
-    if output and output.exists() and meter_file.exists() and output.samefile(meter_file):
-        raise click.BadParameter("that is the meter file itself.", param_hint="--output")
-    if output and not output.parent.is_dir():
-        raise click.BadParameter(f"there is no folder {output.parent}.", param_hint="--output")
+    check_target(output, "--output", [meter_file])
+    check_target(save_description, "--save-description", [meter_file])
+    if description and (given := next((name for name in DESCRIBED if options[name]), None)):
+        raise click.UsageError(
+            f"The description settles --{given.replace('_', '-')}. Edit it there."
+        )
 
     from gridledger.footprint import page, statement_of
     from loaders import atomic
+    from loaders.meter import Description
     from warehouse.publish import open_current
 
+    options["description"] = description and Description.load(description)
     with open_current(target.db) as connection:
         statement = statement_of(connection, target.db, meter_file, region, **options)
         if output and output.suffix.lower() == ".csv":
             atomic.write_text(output, statement.as_csv())
         elif output:
             atomic.write_text(output, page.render(statement, connection))
+    if save_description:
+        atomic.write_text(save_description, statement.meter.description.as_json())
     if statement.place.said:
         click.echo(statement.place.said, err=True)
     if output_format == "json":
         click.echo(statement.as_json())
     else:
         statement.show()
-    if output:
-        click.echo(f"Wrote {output}.", err=True)
+    for written in filter(None, (output, save_description)):
+        click.echo(f"Wrote {written}.", err=True)

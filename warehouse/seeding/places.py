@@ -7,6 +7,7 @@ import zipcodes
 
 from gridledger import paths
 from gridledger.places import gazetteer
+from warehouse.seeding import zip_regions
 
 # The table's regions are of 2018, and it never names CPLW. Utility, first digits, region.
 MOVED = (("City of Lubbock", "", "ERCO"), ("Duke Energy Progress", ("287", "288"), "CPLW"))
@@ -23,22 +24,37 @@ def write_seeds(table: Path, folder: Path) -> None:
     shipped = {row["region"] for row in gazetteer.rows("shipped_regions", paths.SEEDS)}
     pairs["region"] = pairs.ba.where(pairs.ba.isin(shipped), "")
     zips = _zip_codes(pairs)
-    groups = zips.groupby(["state", "zone", "regions"]).zip.agg(_runs)
+    groups = zips.groupby(["state", "zone", "regions", "rivals", "subregions"]).zip.agg(_runs)
     groups.rename("zips").to_csv(folder / "zips.csv")
+    pairs["utility"] = pairs.utility.replace(NOTE_IN_NAME, "", regex=True)
     _names(pairs, zips).to_csv(folder / "names.csv", index=False)
+    # Only where the utility makes a difference.
+    kinds = (pairs.region + pairs.egrid_subregion).groupby(pairs.zip).transform("nunique")
+    is_split = (kinds > 1) | pairs.region.isin(gazetteer.successors())
+    groups = pairs[is_split].groupby(["utility", "region", "egrid_subregion"]).zip.agg(_runs)
+    groups.rename("zips").to_csv(folder / "utilities.csv")
 
 
 def _zip_codes(pairs: pd.DataFrame) -> pd.DataFrame:
-    """Each ZIP code's regions, the main one first. One that the table lacks has its city's."""
-    served = pairs[pairs.region != ""].sort_values("predominant", ascending=False, kind="stable")
-    regions = served.groupby("zip").region.agg(lambda codes: " ".join(dict.fromkeys(codes)))
+    """Each ZIP code's regions and eGRID's subregions. One that the table lacks has its city's."""
     zips = pd.DataFrame(zipcodes.list_all()).rename(columns={"zip_code": "zip"})
-    zips = zips[zips.state.isin(gazetteer.states())].join(regions.rename("regions"), on="zip")
-    usual = zips.groupby(["state", "city"]).regions.transform(lambda all: all.mode().min())
+    zips = zips[zips.state.isin(gazetteer.states())]
+    by_zip = pairs.groupby("zip").egrid_subregion
+    subregions = by_zip.agg(lambda all: " ".join(sorted(set(all)))).rename("subregions")
+    zips = zips.join(zip_regions.ranked(pairs, zips), on="zip").join(subregions, on="zip")
+    for name in ("regions", "subregions"):
+        usual = zips.groupby(["state", "city"])[name].transform(lambda all: all.mode().min())
+        zips[name] = zips[name].fillna(usual.where(~zips.zip.isin(pairs.zip))).fillna("")
     return zips.assign(
-        regions=zips.regions.fillna(usual.where(~zips.zip.isin(pairs.zip))).fillna(""),
+        rivals=zips.rivals.fillna(0).astype(int),
         zone=zips.timezone.where(zips.timezone.str.contains("/"), ""),
     )
+
+
+def _each(texts: pd.Series) -> str:
+    """The words that are common in them."""
+    shares = texts.str.split().explode().value_counts(normalize=True)
+    return " ".join(sorted(shares.index[shares >= LEAST_SHARE]))
 
 
 def _runs(zips: pd.Series) -> str:
@@ -56,12 +72,19 @@ def _names(pairs: pd.DataFrame, zips: pd.DataFrame) -> pd.DataFrame:
             zips.assign(kind="state", name=zips.state.map(gazetteer.states())),
             zips[is_city].assign(kind="city", name=zips.city),
             utilities.assign(
-                kind="utility", name=utilities.utility.replace(NOTE_IN_NAME, "", regex=True)
+                kind="utility",
+                name=utilities.utility,
+                subregions=utilities.egrid_subregion,
+                zone=utilities.zip.map(zips.set_index("zip").zone),
             ),
         ]
     )
     rows = rows[(rows.region != "") | ~rows.state.isin(zips.state[zips.region != ""])]
-    names = rows.groupby(["kind", "name", "state", "region"]).size().rename("zips").reset_index()
+    names = rows.groupby(["kind", "name", "state", "region"], as_index=False).agg(
+        zips=("zip", "size"),
+        zone=("zone", lambda all: all.mode().min()),
+        subregions=("subregions", _each),
+    )
     totals = names.groupby(["kind", "name", "state"]).zips.transform("sum")
     names = names[names.zips >= LEAST_SHARE * totals]
     ranks = names.kind.map(gazetteer.KINDS.index)

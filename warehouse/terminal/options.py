@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from datetime import datetime
+from pathlib import Path
 
 import click
 
@@ -31,3 +32,11 @@ END_HELP = hours.END_HELP
 def check_order(start: datetime | None, end: datetime | None) -> None:
     if start and end and end <= start:
         raise click.BadParameter("it must be after --start.", param_hint="--end")
+
+
+def check_target(target: Path | None, option: str, inputs: list[Path]) -> None:
+    """That a file can be written there, and is none of the command's inputs."""
+    if target and target.exists() and any(one.exists() and target.samefile(one) for one in inputs):
+        raise click.BadParameter("that is the input file itself.", param_hint=option)
+    if target and not target.parent.is_dir():
+        raise click.BadParameter(f"there is no folder {target.parent}.", param_hint=option)

@@ -77,3 +77,12 @@ export function parseTime(text) {
 
 export const pollutantName = (code) => (Object.hasOwn(POLLUTANTS, code) ? POLLUTANTS[code] : code);
 export const words = (code) => code.charAt(0).toUpperCase() + code.slice(1).replaceAll("_", " ");
+
+const FACTOR_SETS = {
+  ipcc_2011: "Life cycle (IPCC 2011)",
+  ipcc_2014: "Life cycle (IPCC 2014)",
+  direct: "At the stack, US averages",
+  egrid: "At the stack, each region's plants (eGRID)",
+};
+
+export const factorSetName = (name) => FACTOR_SETS[name] ?? name;

@@ -3,7 +3,7 @@
 import { visit } from "./address.js";
 import { showError, update } from "./dom.js";
 import { emptyPage } from "./empty.js";
-import { footprintPage } from "./footprint.js";
+import { footprintPage } from "./footprint/page.js";
 import { HOUR, hour } from "./format.js";
 import { mapPage } from "./map/page.js";
 import { learnNames } from "./places.js";

@@ -107,3 +107,46 @@ def test_missing_dates_give_the_command_that_fetches_them(built_demo, tmp_path):
     times = ["2024-03-02 20:00", "2024-03-02 21:00"]
     with pytest.raises(UserError, match="gridledger backfill --start 2024-03-03 --end 2024-03-03"):
         run(built_demo, tmp_path, times, [1, 1], "--region", "CISO")
+
+
+def test_a_description_is_saved_and_read_again_and_a_page_shows_no_flags(islands, tmp_path):
+    times, saved, page = (
+        ["2021-03-15 10:00", "2021-03-15 11:00"],
+        tmp_path / "how.json",
+        tmp_path / "a.html",
+    )
+    text = run(
+        islands,
+        tmp_path,
+        times,
+        [2, 1],
+        "--region",
+        "SOUTH",
+        "--unit",
+        "MWh",
+        "--save-description",
+        saved,
+    )
+    assert text.startswith("Read 'Usage (kWh)' as use, in MWh for each interval.\n2 readings from")
+    assert "2021-03-15 10:00 to 2021-03-15 11:00  2,000 kWh" in text and "--time-zone" in text
+    again = run(
+        islands, tmp_path, times, [4, 1], "--region", "SOUTH", "--description", saved, "-o", page
+    )
+    assert "5,000.0 kWh in SOUTH" in again
+    assert f"{ZONE} was assumed." in page.read_text() and " --" not in page.read_text()
+
+
+def test_a_place_follows_its_region_through_a_merger(tmp_path):
+    hours = pd.date_range("2026-03-30", periods=96, freq="h")
+    rows = [
+        f"{hour},{'WACM' if at < 54 else 'SWPW'},{series},,100"
+        for at, hour in enumerate(hours)
+        for series in ("demand,", f"fuel_generation,{'coal' if at < 54 else 'gas'}")
+    ]
+    reports = tmp_path / "reports.csv"
+    reports.write_text("\n".join(["hour_start_utc,region,field,fuel,partner,value_mwh", *rows, ""]))
+    db = building.built(tmp_path / "grid.duckdb", reports, solver="batch")
+    options = ("--region", "80903", "--time-zone", "UTC", "--format", "json")
+    text = run(db, tmp_path, hours, [1000] * 96, *options)
+    total = json.loads(text[text.index("{") :])["total"]
+    assert (total["covered_mwh"], total["emitted_kg"]) == pytest.approx((96, 54 * 1000 + 42 * 469))

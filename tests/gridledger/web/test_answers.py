@@ -1,5 +1,6 @@
 """The pages for people who know neither SQL nor their region's code."""
 
+import os
 import re
 import shutil
 import sys
@@ -93,6 +94,57 @@ def test_a_meter_file_gives_a_statement(page, valley_site):
     with page.expect_download() as download:
         page.get_by_role("link", name="The hours").click()
     assert download.value.path().read_text().splitlines()[1].startswith("2023-10-28T08:00:00Z,0.5,")
+
+
+def choose_file(page, text, name="meter.csv"):
+    page.set_input_files("#meter", {"name": name, "mimeType": "text/csv", "buffer": text.encode()})
+    page.fill("#meter-place", "town")
+    page.get_by_role("button", name="Get the statement").click()
+
+
+def test_a_question_is_in_view_and_its_answer_is_for_that_file_alone(page, valley_site):
+    page.set_viewport_size(PHONE)
+    visit(page, f"{valley_site}/footprint")
+    total = page.frame_locator("iframe").locator("#total")
+    choose_file(page, METER.replace(" (kWh)", ""))
+    expect(page.locator("#question")).to_be_in_viewport()
+    expect(page.locator("#question")).not_to_contain_text("--")
+    page.get_by_role("button", name=re.compile("^Wh ")).click()
+    expect(total).to_have_text("0.58 kg")
+    choose_file(page, METER)
+    expect(total).to_have_text("579.5 kg")
+
+    page.goto(f"{valley_site}/api/regions")
+    page.go_back()
+    expect(total).to_have_text("579.5 kg")
+    page.emulate_media(media="print")
+    expect(page.locator("#upload")).to_be_hidden()
+    expect(total).to_be_visible()
+
+
+def test_columns_are_chosen_in_the_first_rows(page, valley_site, tmp_path):
+    visit(page, f"{valley_site}/footprint")
+    total, file = page.frame_locator("iframe").locator("#total"), tmp_path / "meter.csv"
+    header = "Kitchen + Laundry (kWh),House (kWh)"
+    file.write_text(METER.replace("Usage (kWh)", header).replace("500", "100,400"))
+    page.set_input_files("#meter", file)
+    page.fill("#meter-place", "town")
+    page.get_by_role("button", name="Get the statement").click()
+    page.get_by_label("What Kitchen + Laundry (kWh) is").select_option("use")
+    expect(total).to_have_text("115.9 kg")
+    page.get_by_label("What House (kWh) is").select_option("use")
+    expect(total).to_have_text("579.5 kg")
+
+    file.write_text(METER)
+    os.utime(file, (0, 0))
+    page.get_by_role("button", name="Get the statement").click()
+    expect(page.locator(".problem")).to_contain_text("Choose it again")
+    choose_file(
+        page, METER + "".join(f"2023-10-29 {at // 60 + 5}:{at % 60:02},1\n" for at in range(999))
+    )
+    choose_file(page, METER, "short.csv")
+    expect(page.frame_locator("iframe").locator("body")).to_contain_text("short.csv")
+    expect(total).to_have_text("579.5 kg")
 
 
 def test_an_upload_is_limited_and_leaves_no_file(valley_site, tmp_path, monkeypatch):

@@ -59,6 +59,11 @@ def test_a_statement_claims_tracing_only_where_it_holds(real):
 
 def test_an_earlier_copy_has_no_band_and_a_due_build_is_said(page, serve, valley_db, tmp_path):
     db = building.copied(valley_db, tmp_path)
+    building.execute(
+        db,
+        "create table intermediate.old_mix as from hourly_consumed_mix; "
+        "create or replace view hourly_consumed_mix as from intermediate.old_mix",
+    )
     later = {"hourly_carbon": uncertainty.COLUMNS, "hourly_balance": ["unaccounted_mwh"]}
     for table, columns in later.items():
         building.execute(

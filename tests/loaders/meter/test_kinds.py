@@ -12,6 +12,8 @@ FIRST = datetime(2024, 3, 14)
 COUNTS = [900, 900.5, 901.2, 901.4, 902, 903.1, 903.3, 904, 904.8, 905]
 SUNNY_DAY = [max(0, 90 * (36 - (hour - 13) ** 2)) for hour in range(24)]
 ZONES = {"CISO": "America/Los_Angeles", "ERCO": "America/Chicago"}
+ZONES |= {"MISO": "America/Chicago", "PSCO": "America/Denver"}
+LISTS = ("column", "exports")
 
 
 def hourly(header, *rows, step=1):
@@ -53,10 +55,46 @@ def read(raw):
 
 KINDS = {
     "counter": (hourly("kWh", *COUNTS), 5, 0),
+    "spike": (hourly("kWh", *COUNTS[:4], 1000, *COUNTS[4:]), 5, 0),
+    "the customer's side": (
+        hourly("Received from utility (kWh),Delivered to utility (kWh)", "2,0", "0,1"),
+        2,
+        1,
+    ),
+    "a new header": (
+        hourly("Usage (kWh)", 2, 1) + "start,Import kWh,Export kWh\n2024-03-14 02:00,3,1\n"
+        "2024-03-14 03:00,1,0\n",
+        7,
+        1,
+    ),
+    "net beside its parts": (
+        "".join(hourly("kWh", *values) for values in ((0, -2, -1), (3, 0, 1), (3, -2, 0))),
+        4,
+        3,
+    ),
+    "by the hour too": (hourly("Usage,Units,Usage,Units", "3,kWh,2,kWh", "-,-,1,kWh"), 3, 0),
+    "an account's number": (hourly("Agreement,Usage,Usage Unit", "5001,2,KWH", "5001,1,KWH"), 3, 0),
+    "unit above": ("Id,From,Unit\n7,2024-03-14,W\n" + hourly("Valeur", 2000, 1000), 3, 0),
+    "bills in kBtu": (
+        "Meter Type,Bill ID,Start Date,End Date,Quantity,Units\n"
+        "Electric - Grid,20000001,2024-03-14,2024-04-13,3412,kBtu (thousand Btu)\n"
+        "Electric - Grid,20000002,2024-04-14,2024-05-13,2,MWh (million Watt-hours)\n"
+        "Natural Gas,20000003,2024-03-14,2024-04-13,5000,kBtu (thousand Btu)\n",
+        3000,
+        0,
+    ),
+    "xml with a register": (
+        green_button(
+            ({"accumulationBehaviour": 9}, [5000, 7000]),
+            ({"accumulationBehaviour": 4}, range(1, 50)),
+        ),
+        1.225,
+        0,
+    ),
     "dropouts": (hourly("kWh", *COUNTS[:4], 0, "unavailable", *COUNTS[4:]), 5, 0),
     "reset": (hourly("kWh", *COUNTS, 0.4, 1), 6, 0),
     "daily counter": (hourly("kWh", *[n * (n + 9) / 100 for n in range(24)] * 2), 14.72, 0),
-    "named counter": (hourly("Meter reading", 11, 12, 14), 3, 0),
+    "named counter": (hourly("Meter reading kWh", 11, 12, 14), 3, 0),
     "still export": (hourly("Import kWh,Export kWh", *(f"{n},77" for n in COUNTS)), 5, 0),
     "tariffs": (hourly("Import T1 kWh,Import T2 kWh", *(f"{n},40" for n in COUNTS)), 5, 0),
     "power": (hourly("Avg Wattage", 2000, 1000, 3000, step=0.5), 3, 0),
@@ -123,6 +161,12 @@ def test_a_table_of_months(raw, table):
     assert (readings.end_utc - readings.start_utc).dt.days.tolist() == [29, 31]
 
 
+def test_use_that_rises_for_months_is_no_counter(raw):
+    rows = "".join(f"2024-{month:02},{600 + month**2}\n" for month in range(1, 11))
+    meter = read_meter(raw.write(f"Month,Usage (kWh)\n{rows}"), time_zone="UTC")
+    assert meter.imported_mwh == pytest.approx(6.385)
+
+
 def test_columns_add_up_and_a_meter_can_be_chosen(read):
     assert read(hourly("A kWh,B kWh,C kWh", "1,2,9", "3,1,9"), column=["A kWh", "b kwh"]) == (7, 0)
     assert read(hourly("Meter,kWh", ["71,2", "72,5"], ["71,1", "72,4"]), column="72") == (9, 0)
@@ -142,7 +186,7 @@ def test_columns_add_up_and_a_meter_can_be_chosen(read):
         (hourly("Amount", "$2.10", "$1.00"), "money"),
         (hourly("Wh", *SUNNY_DAY * 2), "solar production"),
         (hourly("kWh", *[-2, -1] * 12), "negative in every hour"),
-        (hourly("Grid to home kWh,Grid to battery kWh", "2,1", "1,0"), "add up"),
+        (hourly("Grid to home kWh,Grid to battery kWh", "2,1", "1,0"), "home kWh' --column"),
         (hourly("Power (mW)", 2, 1), "unit in doubt"),
         (hourly("kWh x 1000", 2, 1), "unit in doubt"),
         (hourly("Net kWh", *COUNTS, *COUNTS[::-1]), "--readings counter"),
@@ -156,8 +200,16 @@ def test_columns_add_up_and_a_meter_can_be_chosen(read):
         (hourly("Power", 9, 4, 7), "--unit"),
         (hourly("kWh", 1, 2, 1, 99999, 2, 1), "line 5: the reading means 99,999 kW"),
         (hourly("Home kWh,Solar kWh", "3,1", "1,5"), "--exports 'Solar kWh'"),
+        (hourly("Steps", 2, 1), "no unit"),
+        (hourly("Usage (kWh)", *COUNTS), "--readings interval"),
+        (hourly("kWh", 2, 1) + "Total,7\n", "total of 7, but ours is 3"),
+        ("Total usage,7 kWh\n" + hourly("kWh", 2, 1), "total of 7, but ours is 3"),
+        (hourly("kWh", 2, 1).replace("01:00:00", "01:00:0o") + "2024-03-14 02:00,1\n", "line 3"),
+        (zipped({"a": hourly("kWh", 2, 1), "b": hourly("Power kW", 2, 1, 3, 4)}), "Only rows that"),
+        (b"%PDF-1.7", "Download your usage as CSV"),
+        ("<a>" * 5000 + "</a>" * 5000, "nested"),
     ],
-    ids=range(25),
+    ids=range(33),
 )
 def test_a_doubt_is_a_question(read, content, cause):
     with pytest.raises(LoadError, match=cause):
@@ -168,21 +220,27 @@ def test_a_named_column_answers_a_doubt_about_its_shape(read):
     assert read(hourly("Wh", *SUNNY_DAY), column="Wh") == (sum(SUNNY_DAY) / 1000, 0)
 
 
-def test_the_real_layouts(shared_data):
-    folder = shared_data.parent / "cases" / "meter"
+@pytest.mark.parametrize("cases", ["meter", "meter-layouts"])
+def test_the_real_layouts(shared_data, cases):
+    folder = shared_data.parent / "cases" / cases
     for case in csv.DictReader((folder / "expected.csv").read_text().splitlines()):
         _, region, *rest = shlex.split(case["options"])
-        options = {"default_time_zone": ZONES.get(region, "America/New_York"), "column": rest[1::2]}
+        options = {"default_time_zone": ZONES.get(region, "America/New_York")}
+        for flag, value in zip(rest[::2], rest[1::2], strict=True):
+            name = flag[2:].replace("-", "_")
+            options[name] = [*options.get(name, []), value] if name in LISTS else value
         if case["outcome"] != "read":
             with pytest.raises(LoadError, match=case["outcome"].removeprefix("refused: ")):
                 read_meter(folder / case["file"], **options)
             continue
         meter = read_meter(folder / case["file"], **options)
         found = [meter.imported_mwh * 1000, meter.exported_mwh * 1000]
-        assert found == pytest.approx([float(case[f"{way}ported_kwh"]) for way in ("im", "ex")]), (
-            case
-        )
+        right = [float(case[f"{way}ported_kwh"]) for way in ("im", "ex")]
+        assert found == pytest.approx(right, abs=0.001), case
         assert f"{meter.readings.start_utc[0]:%FT%H}:00:00Z" == case["first_hour_start_utc"], case
+        zone = {"default_time_zone": options["default_time_zone"]}
+        again = read_meter(folder / case["file"], meter.description, **zone)
+        assert again.readings.equals(meter.readings) and not again.doubts, case
 
 
 @pytest.mark.parametrize(

@@ -85,7 +85,7 @@ def test_a_row_for_each_day(read, heading, days):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (hourly("Date,Slot,kWh", "{0:%F},s{0:%H},1"), "unclear which column .*s00"),
+        (hourly("Date,Slot,kWh", "{0:%F},s{0:%H},1"), "(?s)unclear which column .*s00"),
         (hourly("Last updated,kWh", "{0},1"), "when its rows were written"),
         (by_day(map(str, range(1, 26))), "a row for each day and 25 numbered columns"),
         (

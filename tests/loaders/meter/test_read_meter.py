@@ -128,7 +128,7 @@ def test_the_zone_of_stamps_with_offsets(read, offset, zone):
 
 
 def test_it_says_what_it_assumed_and_options_settle_it(read):
-    content = METER.replace("start,usage_kwh", "when,amount")
+    content = METER.replace("start,usage_kwh", "when,usage")
     notes = " ".join(read(content).notes)
     assert all(assumed in notes for assumed in (PACIFIC, "kWh was assumed", "be the start"))
     meter = read(content, time_zone="UTC-8", unit="MWh", stamps="end")

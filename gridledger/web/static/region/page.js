@@ -107,7 +107,7 @@ function title(region, period) {
   );
 }
 
-function notFound(main, text, { problem, near }) {
+function notFound(main, text, { problem, near, is_known }) {
   const list = html(
     "a",
     { href: "/regions", "data-page": true },
@@ -117,7 +117,7 @@ function notFound(main, text, { problem, near }) {
   main.replaceChildren(
     heading(
       near.length ? "Which place?" : "No such region",
-      `No region called “${text}” has data. `,
+      is_known ? "Choose the one on your bill. " : `No region called “${text}” has data. `,
       list,
     ),
     html(
