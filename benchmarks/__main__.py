@@ -6,7 +6,7 @@ from tempfile import TemporaryDirectory
 
 import click
 
-from benchmarks import builds, dashboard, large_files, refreshes, responses, solvers
+from benchmarks import builds, dashboard, inventory, large_files, refreshes, responses, solvers
 from benchmarks.figures import Figure, hardware
 from benchmarks.peers import Peers
 from benchmarks.workbench import Skipped, Workbench
@@ -23,6 +23,7 @@ CASES: dict[str, Callable[[Workbench], Iterator[Figure]]] = {
     "history": builds.history,
     "large-files": large_files.large_files,
     "factors": builds.factors,
+    "inventory": inventory.inventory,
     "responses": responses.responses,
     "dashboard": dashboard.pages,
     "solvers": solvers.year_solvers,

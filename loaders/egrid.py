@@ -1,4 +1,4 @@
-"""The plant, balancing authority and grid loss sheets of EPA's eGRID, in MWh and kg."""
+"""The plant, balancing authority, subregion and grid loss sheets of EPA's eGRID, in MWh and kg."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -16,6 +16,10 @@ PLANT_COLUMNS = """year integer, is_total boolean, region varchar, category varc
     primary_fuel varchar, capacity_mw double, generation_mwh double, co2_kg double, ch4_kg double,
     n2o_kg double, nox_kg double, so2_kg double"""
 LOSS_COLUMNS = "year integer, interconnection varchar, loss_share double"
+SUBREGION_COLUMNS = """year integer, subregion varchar, co2_kg_per_mwh double,
+    ch4_kg_per_mwh double, n2o_kg_per_mwh double"""
+# No subregion has come near this. A rate above it is in another unit.
+MOST_CO2_KG_PER_MWH, MOST_OTHER_KG_PER_MWH = 1300, 1
 # A category's letter in the codes of its rates, and the code of its generation.
 CATEGORIES = {"COAL": ("C", "BAGENACL"), "OIL": ("O", "BAGENAOL"), "GAS": ("G", "BAGENAGS")}
 POUND_KG = 0.45359237
@@ -29,7 +33,12 @@ LEAST_REGIONS = 40
 
 
 def is_header(keys: set[str]) -> bool:
-    return _is_of_plants(keys) or _is_of_regions(keys) or "ggrsloss" in keys
+    kinds = (_is_of_plants, _is_of_regions, _is_of_subregions)
+    return any(is_of(keys) for is_of in kinds) or "ggrsloss" in keys
+
+
+def _is_of_subregions(keys: set[str]) -> bool:
+    return {"subrgn", "srco2rta"} <= keys or {"subregion", "co2lbpermwh"} <= keys
 
 
 def _is_of_plants(keys: set[str]) -> bool:
@@ -52,6 +61,11 @@ def stage(batch: Batch, table: Table) -> None:
             )
     elif _is_of_regions(keys):
         unit, values = "regional total", list(_totals(table, rows))
+    elif _is_of_subregions(keys):
+        landed = Landed(table.name, "egrid", unit="subregion", notes=table.notes)
+        values = side_tables.once_each(table, list(_subregions(table, rows)), 2, "subregion")
+        side_tables.replace(batch, landed, history.SUBREGIONS, SUBREGION_COLUMNS, values)
+        return
     else:
         landed = Landed(table.name, "egrid", unit="grid loss figure", notes=table.notes)
         side_tables.replace(batch, landed, history.LOSSES, LOSS_COLUMNS, _losses(table, rows))
@@ -100,6 +114,18 @@ def _totals(table: Table, rows: list[Row]) -> Iterator[Values]:
                 yield year, True, plain(cells[region]).upper(), category, None, None, mwh, *masses
 
 
+def _subregions(table: Table, rows: list[Row]) -> Iterator[tuple[int, Values]]:
+    name, rates = table.require("SUBRGN", "subregion"), []
+    for gas in POLLUTANTS[:3]:
+        code = table.header[table.require(f"SR{gas}RTA", f"{gas}_lb_per_mwh")]
+        rates.append(_kilograms(table, rows, code, POUND_KG))
+    for (line, cells), year, co2, *others in zip(rows, _years(table, rows), *rates, strict=True):
+        fits = all(one is not None and 0 <= one < MOST_OTHER_KG_PER_MWH for one in others)
+        if not (fits and co2 is not None and 0 <= co2 < MOST_CO2_KG_PER_MWH):
+            raise table.error(line, "a rate of CO2, CH4 or N2O is missing, or is not per MWh")
+        yield line, (year, plain(cells[name]).upper(), *(round(r, 7) for r in (co2, *others)))
+
+
 def _losses(table: Table, rows: list[Row]) -> list[Values]:
     name, at = table.require("REGION"), table.require("GGRSLOSS")
     shares = _numbers(
@@ -126,6 +152,7 @@ def _kilograms(table: Table, rows: list[Row], code: str, usual_kg: float) -> lis
     """Only the description above a column tells EPA's metric workbook from the other."""
     at = table.find(code)
     title = "".join(table.titles[at : at + 1]).lower() if at is not None else ""
+    title += " lb" * ("_lb_" in code)
     units = UNITS | {r"\btons?\b": SHORT_TON_KG}
     unit_kg = next((kg for words, kg in units.items() if re.search(words, title)), None)
     note = "No row above the codes names a unit, so they were read as short tons and pounds."
@@ -137,7 +164,7 @@ def _kilograms(table: Table, rows: list[Row], code: str, usual_kg: float) -> lis
 
 def _years(table: Table, rows: list[Row]) -> list[int]:
     if table.find("YEAR") is None:
-        found = re.search(r"\b(?:SEQPLT|PLNT)(\d\d)\b", " ".join([*table.header, table.name]))
+        found = re.search(r"\b(?:SEQPLT|PLNT|SRL)(\d\d)\b", " ".join([*table.header, table.name]))
         if not found:
             raise LoadError(f"{table.name} has no column 'YEAR', so its year is unknown.")
         return [2000 + int(found[1])] * len(rows)

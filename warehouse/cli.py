@@ -21,6 +21,7 @@ SNAPSHOT_READERS = (
     "explain",
     "export",
     "footprint",
+    "inventory",
     "now",
     "regions",
     "report",

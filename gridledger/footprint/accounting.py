@@ -8,6 +8,8 @@ import pandas as pd
 
 from gridledger import uncertainty
 from gridledger.errors import UserError
+from gridledger.footprint import spreading
+from gridledger.footprint.intensities import losses
 
 BLANK = "the reading is blank"
 NO_INTENSITY = "the warehouse has no intensity"
@@ -44,7 +46,7 @@ class Footprint:
 def footprint(readings: pd.DataFrame, intensities: pd.DataFrame, zone: tzinfo) -> Footprint:
     """`readings` are those of `loaders.meter`, and `intensities` those of `read_intensities`."""
     readings = readings.sort_values("start_utc", ignore_index=True)
-    pieces = _pieces(readings, zone)
+    pieces = spreading.pieces(readings, zone, intensities.demand_mwh)
     pieces = pieces.join(intensities.reindex(columns=RATES), on="hour_start_utc")
     pieces["emitted_kg"] = pieces.energy_mwh * pieces.kg_per_mwh
     covered = pieces.emitted_kg.notna()
@@ -59,7 +61,7 @@ def footprint(readings: pd.DataFrame, intensities: pd.DataFrame, zone: tzinfo) -
     pieces["uncovered_mwh"] = pieces.energy_mwh.where(~covered, 0)
     pieces["flat_kg"] = pieces.energy_mwh.where(covered) * flat
     pieces["provisional_mwh"] = pieces.covered_mwh.where(pieces.is_provisional.eq(True), 0)
-    pieces["loss_kg"] = pieces.emitted_kg * pieces.loss_share / (1 - pieces.loss_share)
+    pieces["loss_kg"] = losses(pieces.emitted_kg, pieces.loss_share)
     # Errors that last do not cancel, so edges add up. An export takes the opposite edge.
     edges = pieces[["low_kg_per_mwh", "high_kg_per_mwh"]].mul(pieces.energy_mwh, axis=0)
     pieces["low_kg"], pieces["high_kg"] = edges.min(axis=1), edges.max(axis=1)
@@ -113,33 +115,6 @@ def _average(hours: pd.DataFrame) -> float:
     """Total mass over total demand."""
     weights = hours.demand_mwh if hours.demand_mwh.sum() > 0 else None
     return float(np.average(hours.kg_per_mwh, weights=weights))
-
-
-def _pieces(readings: pd.DataFrame, zone: tzinfo) -> pd.DataFrame:
-    """The readings cut at each hour and local month, with their energy spread evenly."""
-    starts, ends = readings.start_utc.to_numpy(), readings.end_utc.to_numpy()
-    first, last = pd.Timestamp(starts.min()).floor("h"), pd.Timestamp(ends.max()).ceil("h")
-    months = pd.date_range(first.normalize(), last + pd.Timedelta(days=1), freq="MS")
-    months = months.tz_localize(zone, ambiguous=True, nonexistent="shift_forward").tz_convert(None)
-    edges = pd.date_range(first, last, freq="h").union(months).to_numpy()
-
-    opening = np.searchsorted(edges, starts, side="right") - 1
-    counts = np.searchsorted(edges, ends, side="left") - opening
-    reading = np.repeat(np.arange(len(readings)), counts)
-    edge = opening[reading] + np.arange(len(reading)) - (counts.cumsum() - counts)[reading]
-    since = np.maximum(starts[reading], edges[edge])
-    until = np.minimum(ends[reading], edges[edge + 1])
-    share = (until - since) / (ends - starts)[reading]
-    return pd.DataFrame(
-        {
-            "hour_start_utc": pd.DatetimeIndex(since).floor("h"),
-            "start_utc": since,
-            "end_utc": until,
-            "energy_mwh": readings.energy_mwh.to_numpy()[reading] * share,
-            "reading": reading,
-            "line": readings.line.to_numpy()[reading],
-        }
-    )
 
 
 def _uncovered(readings: pd.DataFrame, pieces: pd.DataFrame, zone: tzinfo) -> pd.DataFrame:

@@ -2,6 +2,7 @@
 
 import shlex
 from pathlib import Path
+from typing import Any
 
 import duckdb
 import pandas as pd
@@ -10,7 +11,7 @@ from gridledger import paths
 from gridledger.access.provenance import Provenance
 from gridledger.access.selection import tables
 from gridledger.errors import UserError
-from gridledger.places import Place
+from gridledger.places import Place, gazetteer
 from gridledger.uncertainty import BANDED_CARBON
 
 FIRST_EIA_FUELS = pd.Timestamp("2018-07-01")
@@ -43,7 +44,7 @@ def of_place(
     provenance: Provenance,
     readings: pd.DataFrame,
 ) -> pd.DataFrame:
-    """As `read_intensities`, and each hour's `region`. A merger need not come at midnight in UTC."""
+    """As `read_intensities`, and each hour's `region`. A merger may come at any hour of its day."""
     found, refusals = [], []
     for region in place.regions:
         try:
@@ -130,7 +131,9 @@ def remedy(
     end: pd.Timestamp,
 ) -> str:
     """How to get the hours from `first` up to `end`, which are in UTC."""
-    [(grid,)] = connection.execute("select grid from regions where region = ?", [region]).fetchall()
+    query = "select any_value(grid) from regions where region = ?"
+    [(grid,)] = connection.execute(query, [region]).fetchall()
+    grid = grid or "eia" * gazetteer.is_in_us(region)
     if not grid:
         return "Load the reports of that period, and build."
     today = pd.Timestamp.now("UTC").tz_convert(None)
@@ -141,3 +144,8 @@ def remedy(
     option = "" if db == paths.DEFAULT_DB else f"--db {shlex.quote(str(db))} "
     last = min(end - pd.Timedelta(seconds=1), today)
     return f"To fetch them, run: gridledger {option}backfill --start {first:%F} --end {last:%F}"
+
+
+def losses(emitted_kg: Any, loss_share: Any) -> Any:
+    """What the power that was lost on the way emitted. For numbers or arrays."""
+    return emitted_kg * loss_share / (1 - loss_share)

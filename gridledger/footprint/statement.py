@@ -17,6 +17,7 @@ from gridledger.access.provenance import Provenance
 from gridledger.access.published import Manifest
 from gridledger.footprint import how_read
 from gridledger.footprint.accounting import EDGES, Footprint
+from gridledger.footprint.spreading import SHORTEST_BILL
 from gridledger.places import Place
 from gridledger.spreadsheet import write_csv
 from loaders.meter import Meter
@@ -237,7 +238,11 @@ class Statement:
 
     def all_notes(self) -> list[str]:
         result, notes = self.footprint, list(self.meter.notes)
-        if result.longest_reading > pd.Timedelta(hours=1):
+        if result.longest_reading >= SHORTEST_BILL:
+            notes.append(
+                "This figure is profiled: bills are spread over hours by the region's demand."
+            )
+        elif result.longest_reading > pd.Timedelta(hours=1):
             notes.append("A reading longer than an hour is spread evenly over its hours.")
         if result.exported_mwh:
             notes.append(

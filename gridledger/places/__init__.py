@@ -1,5 +1,5 @@
 """The region of a place: a code, a common name, a utility, a state, a city or a ZIP code."""
 
-from gridledger.places.matching import Place, Places, SeveralPlaces
+from gridledger.places.matching import Outside, Place, Places, SeveralPlaces
 
-__all__ = ["Place", "Places", "SeveralPlaces"]
+__all__ = ["Outside", "Place", "Places", "SeveralPlaces"]

@@ -113,17 +113,24 @@ def states() -> dict[str, str]:
 
 
 @cache
-def shipped_names() -> dict[str, str]:
-    return {row["region"]: row["name"] for row in rows("shipped_regions", paths.SEEDS)}
+def shipped_regions() -> list[dict[str, str]]:
+    return rows("shipped_regions", paths.SEEDS)
 
 
 @cache
-def _countries() -> dict[str, str]:
-    return {row["region"]: row["country"] for row in rows("shipped_regions", paths.SEEDS)}
+def shipped_names() -> dict[str, str]:
+    return {row["region"]: row["name"] for row in shipped_regions()}
 
 
 def is_in_us(region: str) -> bool:
-    return _countries().get(region) == "US"
+    return any((row["region"], row["country"]) == (region, "US") for row in shipped_regions())
+
+
+@cache
+def subregions_of(region: str) -> tuple[str, ...]:
+    """Those of eGRID that its utilities are in."""
+    own = (one for one in entries() if one.region == region and one.kind in ("state", "utility"))
+    return tuple(sorted({name for one in own for name in one.subregions.split()})) if region else ()
 
 
 @cache

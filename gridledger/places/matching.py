@@ -53,6 +53,10 @@ class SeveralPlaces(UserError):
         self.choices = choices
 
 
+class Outside(UserError):
+    """The place is known, and in no region."""
+
+
 @dataclass(frozen=True)
 class Places:
     """`names` has a warehouse's regions by code. `on` settles those that changed hands."""
@@ -89,7 +93,7 @@ class Places:
             if any(self._succeeded(entry).region in self.names for entry in tier):
                 return self.settle(text, tier if may_ask else [tier[0]._replace(size=1)])
         if tiers and not tiers[0][0].region:
-            raise UserError(gazetteer.why_outside(tiers[0][0]))
+            raise Outside(gazetteer.why_outside(tiers[0][0]))
         if tiers:
             raise self._no_data(text, tiers[0][0])
         near = ", ".join(map(repr, gazetteer.nearest_spellings(text, self._own())))
@@ -133,7 +137,7 @@ class Places:
             ranked = sorted(entries, key=lambda one: -one.size)[:MOST_LISTED]
             raise self._several(text, ranked)
         if not region:
-            raise UserError(gazetteer.why_outside(chosen))
+            raise Outside(gazetteer.why_outside(chosen))
         if region not in self.names:
             raise self._no_data(text, chosen)
         what = chosen.label.rstrip(".") if is_alone or chosen.kind == "city" else repr(text)

@@ -1,6 +1,9 @@
 """The footprint page's routes. A file lasts only while it is being read."""
 
+import io
 import re
+from base64 import b64encode
+from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Annotated, Any, Literal
@@ -11,7 +14,7 @@ from fastapi.responses import JSONResponse
 
 from gridledger.errors import UserError
 from gridledger.places import SeveralPlaces
-from gridledger.web.parameters import Published, Strict
+from gridledger.web.parameters import Published, Strict, refusing
 from gridledger.web.snapshot import Snapshot
 from loaders.errors import LoadError
 
@@ -93,4 +96,53 @@ def _statement(asked: Upload, content: bytes, snapshot: Snapshot) -> dict[str, A
         "csv": statement.as_csv(),
         "description": statement.meter.description.as_json(),
         "preview": statement.meter.preview,
+    }
+
+
+class Portfolio(Strict):
+    """The body is the files one after another: the list of sites, any of contracts, the rest."""
+
+    name: list[str]
+    size: list[int]
+    has_contracts: bool = False
+    start: date
+    end: date
+
+
+@router.post("/inventory")
+async def inventory(
+    asked: Annotated[Portfolio, Query()], request: Request, snapshot: Published
+) -> dict[str, str]:
+    content = await body_of(request)
+    if not asked.has_contracts < len(asked.name) == len(asked.size) or sum(asked.size) != len(
+        content
+    ):
+        raise HTTPException(422, "The files did not arrive whole. Choose them again.")
+    return await run_in_threadpool(_inventory, asked, content, snapshot)
+
+
+def _inventory(asked: Portfolio, content: bytes, snapshot: Snapshot) -> dict[str, str]:
+    from gridledger.inventory import Period, page, take_inventory, workbook
+
+    with TemporaryDirectory(prefix="gridledger-") as folder, refusing(422):
+        stream, files = io.BytesIO(content), []
+        for at, (name, size) in enumerate(zip(asked.name, asked.size, strict=True)):
+            files.append(Path(folder) / str(at) / file_name(name))
+            files[-1].parent.mkdir()
+            files[-1].write_bytes(stream.read(size))
+
+        def path_of(text: str) -> Path:
+            """A list can name only what was sent with it, and no file of this machine."""
+            name = file_name(re.split(r"[/\\]", text)[-1])
+            if len(found := [one for one in files if one.name == name]) != 1:
+                raise LoadError(f"Choose one file called {name} among the meter files.")
+            return found[0]
+
+        lists = files[0], files[1] if asked.has_contracts else None
+        period = Period(asked.start, asked.end)
+        found = take_inventory(snapshot.cursor(), snapshot.db, period, *lists, path_of=path_of)
+    return {
+        "html": page.render(found),
+        "shown": page.render(found, has_button=False),
+        "xlsx": b64encode(workbook.content(found)).decode(),
     }

@@ -34,7 +34,7 @@ def refuse_impossible(table: Table, frame: pd.DataFrame, *, is_production: bool)
         if power_mw.max() > min(MOST_MW, most_mw):
             raise table.error(
                 frame.line[power_mw.idxmax()],
-                f"the reading means {power_mw.max() * 1000:,.0f} kW, where a busy one means "
+                f"the reading means {float(power_mw.max()) * 1000:,.0f} kW, where a busy one means "
                 f"{busy_mw * 1000:,.3g} kW. No meter gives that. Correct it, or empty it",
             )
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
@@ -34,6 +35,7 @@ SPELLINGS = [
 ]
 COMPACT = re.compile(r"((?:19|20)\d\d[01]\d[0-3]\d)([0-2]\d(?:\d\d){0,2})")
 EXCEL_DAYS, UNIX_SECONDS = re.compile(r"[2-7]\d{4}(?:[.,]\d+)?"), re.compile(r"(\d{10})(?:\d{3})?")
+DAY_AND_CLOCK, FEW_TIMES = re.compile(r"([^:]+[ T])(\d\d?:.*)"), 100
 EXCEL_EPOCH = datetime(1899, 12, 30)
 NOT_A_DATE = "is not a date and time. Write it like 2024-03-01 13:00"
 
@@ -61,6 +63,20 @@ def parse_times(texts: Iterable[str], notes: list[str], order: Order) -> dict[st
     if day_first is None:
         day_first = _day_comes_first(unordered, notes, order)
     return {text: _time(text, parts or {}, day_first) for text, parts in spelled.items()}
+
+
+def parse_many(texts: list[str], notes: list[str], order: Order) -> dict[str, datetime]:
+    """As `parse_times`, but each day and each time of day is read only once."""
+    parts = {text: found.groups() for text in set(texts) if (found := DAY_AND_CLOCK.match(text))}
+    if len(parts) > FEW_TIMES and len(parts) == len(set(texts)):
+        first_day, first_clock = parts[texts[0]]
+        days, clocks = map(set, zip(*parts.values(), strict=True))
+        with suppress(BadCell):
+            tried = [day + first_clock for day in days] + [first_day + clock for clock in clocks]
+            times = parse_times(tried, notes, order)
+            by_day = {day: times[day + first_clock] - times[texts[0]] for day in days}
+            return {text: times[first_day + at] + by_day[day] for text, (day, at) in parts.items()}
+    return parse_times(texts, notes, order)
 
 
 def spelling(text: str) -> dict[str, str] | None:

@@ -47,6 +47,12 @@ def workbook(path, *, metric=True, without=None):
         plants.append([number, *names, co2 * scale, nox * scale])
     for row in (["Year", "Grid", "Loss"], ["YEAR", "REGION", "GGRSLOSS"], [2030, "ERCOT", 0.03]):
         losses.append(row)
+    subregions, rate = book.create_sheet("SRL30"), "(kg/MWh)" if metric else "(lb/MWh)"
+    subregions.append(
+        ["Year", "Subregion", *(f"{gas} rate {rate}" for gas in ("CO2", "CH4", "N2O"))]
+    )
+    subregions.append(["YEAR", "SUBRGN", "SRCO2RTA", "SRCH4RTA", "SRN2ORTA"])
+    subregions.append([2030, "ERCT", *(kg / (1 if metric else POUND_KG) for kg in (300, 0.5, 0.2))])
     book.save(path)
     return path
 
@@ -155,6 +161,12 @@ def test_generation_stands_beside_that_of_a_loaded_year(db):
         ("gas", 2e6, len(HOURS), None),
         ("other", 4e6, len(HOURS), None),
     ]
+
+
+def test_a_loaded_year_adds_to_the_subregions_rates(db):
+    newest = "from subregion_rates where subregion = 'ERCT' order by year desc limit 2"
+    [loaded, shipped] = building.rows(db, f"select year, co2e_kg_per_mwh {newest}")
+    assert loaded == (2030, 300 + 28 * 0.5 + 265 * 0.2) and shipped[0] == 2023
 
 
 def test_both_workbooks_land_the_same_and_a_bad_one_nothing(tmp_path):

@@ -15,6 +15,7 @@ QUERIES = {
     "egrid_categories": "select year, region, category, sum(generation_mwh)::bigint "
     "as generation_mwh from raw.egrid_plants where not is_total "
     "group by all having sum(generation_mwh) <> 0 order by all",
+    "egrid_subregions": "select * exclude (load_id) from raw.egrid_subregions order by all",
     "egrid_losses": "select * exclude (load_id) from raw.egrid_losses order by all",
 }
 

@@ -19,6 +19,13 @@ seeds:
     config:
       column_types: {year: integer, loss_share: double}
 
+  - name: egrid_subregions
+    description: >
+      One row per year and subregion, with its total output rates in kg/MWh. `make seeds` writes it
+      from EPA's eGRID (public domain).
+    config:
+      column_types: {year: integer, co2_kg_per_mwh: double, ch4_kg_per_mwh: double, n2o_kg_per_mwh: double}
+
   - name: plant_fuels
     description: >
       One row per category of plant that can emit, or per primary fuel within one. A region's CO2

@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -28,11 +29,12 @@ class Grid(NamedTuple):
 def read(path: Path) -> tuple[list[Grid], list[str]]:
     """With notes on how they were read."""
     grids, refusals, notes = [], [], list[str]()
+    plain = cache(text.plain)
     with opened(path) as sources:
         for source in sources:
             try:
                 for grid in _of_source(source, notes):
-                    rows = ((line, list(map(text.plain, cells))) for line, cells in grid.rows)
+                    rows = ((line, list(map(plain, cells))) for line, cells in grid.rows)
                     grids.append(grid._replace(rows=[row for row in rows if any(row[1])]))
             except UnknownFormat as refusal:
                 refusals.append(refusal)

@@ -11,7 +11,7 @@ from loaders.meter.description import Description, Question
 from loaders.meter.layout.cells import month_of, stamp_of
 from loaders.tables.numbers import is_blank, parse_numbers
 from loaders.tables.table import Row
-from loaders.tables.times import Order, parse_times
+from loaders.tables.times import Order, parse_many
 
 # In a channel's `where`, this stands for the table's label.
 TABLE = "table"
@@ -81,8 +81,10 @@ class Table:
 
     def stamps(self, columns: list[str], half: int | None = None) -> list[str]:
         """`half` is 0 for the start of a range in one cell, and 1 for its end."""
-        rows = zip(*map(self.texts, columns), strict=True)
-        return [stamp_of(list(cells), half) for cells in rows]
+        if (key := ("stamps", *columns, half)) not in self._known:
+            rows = zip(*map(self.texts, columns), strict=True)
+            self._known[key] = [stamp_of(list(cells), half) for cells in rows]
+        return self._known[key]
 
     def times(self, columns: list[str], half: int | None, how: Description) -> list[datetime]:
         key = (*columns, half, how.day_first, how.time_format)
@@ -106,7 +108,7 @@ def has_value(cell: str) -> bool:
 
 def _parsed(stamps: list[str], how: Description, notes: list[str]) -> dict[str, datetime]:
     if not how.time_format and not month_of(stamps[0]):
-        return parse_times(stamps, notes, Order(how.day_first, remedy="Say which it is"))
+        return parse_many(stamps, notes, Order(how.day_first, remedy="Say which it is"))
     times = {}
     for stamp in stamps:
         with suppress(ValueError, re.error):

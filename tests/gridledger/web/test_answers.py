@@ -5,6 +5,7 @@ import re
 import shutil
 import sys
 from datetime import timedelta
+from pathlib import Path
 
 import pytest
 import requests
@@ -145,6 +146,27 @@ def test_columns_are_chosen_in_the_first_rows(page, valley_site, tmp_path):
     choose_file(page, METER, "short.csv")
     expect(page.frame_locator("iframe").locator("body")).to_contain_text("short.csv")
     expect(total).to_have_text("579.5 kg")
+
+
+def test_a_list_of_sites_gives_an_inventory_and_names_no_file_of_the_server(page, demo, tmp_path):
+    example = Path(__file__).parents[3] / "docs" / "example"
+    (sites := tmp_path / "sites.csv").write_text(
+        (example / "sites.csv").read_text() + f"Other,75201,{example / 'reports.csv'}\n"
+    )
+    page.set_viewport_size(PHONE)
+    visit(page, f"{demo}/footprint?of=sites")
+    page.set_input_files("#sites", sites)
+    page.set_input_files("#contracts", example / "contracts.csv")
+    page.set_input_files("#meters", [example / "office.csv", example / "wind.csv"])
+    page.fill("[name=start]", "2023-01-01")
+    page.fill("[name=end]", "2023-12-31")
+    page.get_by_role("button", name="Get the inventory").click()
+    shown = page.frame_locator("iframe").locator("body")
+    for text in ("30.400 MWh", "INCOMPLETE", "Choose one file called reports.csv", "362 hours"):
+        expect(shown).to_contain_text(text)
+    with page.expect_download() as download:
+        page.get_by_role("link", name="The workbook").click()
+    assert download.value.path().read_bytes().startswith(b"PK")
 
 
 def test_an_upload_is_limited_and_leaves_no_file(valley_site, tmp_path, monkeypatch):

@@ -1,4 +1,4 @@
--- Format 4: what the last whole build was made from, and what loads brought again.
+-- Format 4: what the last whole build was made from, what loads brought again, and subregions.
 
 -- The rows of staging.stg_meta__inputs when that build ended. None if an earlier release made it.
 create table meta.built_inputs (
@@ -21,3 +21,19 @@ create table raw.repeats (
     last_hour_utc timestamp not null,
     series varchar[] not null
 );
+
+-- eGRID's total output rates: one row per subregion and year.
+create table raw.egrid_subregions (
+    year integer not null,
+    subregion varchar not null,
+    co2_kg_per_mwh double not null,
+    ch4_kg_per_mwh double not null,
+    n2o_kg_per_mwh double not null,
+    load_id integer not null
+);
+
+create table raw.superseded_egrid_subregions as
+select
+    *,
+    0 as superseded_by_load_id
+from raw.egrid_subregions;

@@ -88,6 +88,36 @@ models:
         data_type: varchar
         description: Where it comes from.
 
+  - name: subregion_rates
+    description: One row per subregion and year of eGRID, with the rates that Scope 2 inventories use.
+    data_tests:
+      - unique_key: {arguments: {columns: [subregion, year]}}
+    columns:
+      - name: subregion
+        data_type: varchar
+        description: eGRID's code, such as CAMX.
+      - name: year
+        data_type: integer
+        description: The year of the data.
+      - name: co2_kg_per_mwh
+        data_type: double
+        description: CO2 for each MWh that its plants generated.
+      - name: ch4_kg_per_mwh
+        data_type: double
+        description: The same for CH4.
+      - name: n2o_kg_per_mwh
+        data_type: double
+        description: The same for N2O.
+      - name: co2e_kg_per_mwh
+        data_type: double
+        description: The three together, by the 100-year warming potentials of IPCC AR5.
+      - name: interconnection
+        data_type: varchar
+        description: The one whose loss in grid_losses applies.
+      - name: source
+        data_type: varchar
+        description: Where it comes from.
+
   - name: settings
     description: One row per setting.
     data_tests:

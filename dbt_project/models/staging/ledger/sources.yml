@@ -25,6 +25,7 @@ sources:
       - {name: superseded_reports, description: Reports that a later load replaced.}
       - {name: egrid_plants, description: "One row per plant and year of eGRID, or per region's total."}
       - {name: egrid_losses, description: One row per interconnection and year of eGRID.}
+      - {name: egrid_subregions, description: One row per subregion and year of eGRID.}
       - {name: temperatures, description: One row per weather station and day.}
 
   - name: user
