@@ -79,7 +79,7 @@ class MeterFile(NamedTuple):
 
 @dataclass
 class Site:
-    """Or a contracted plant, which has a `fuel`. `list_name` and `row` say where it first stands."""
+    """Or a contracted plant, which has a `fuel`. `list_name` and `row` say where it stands."""
 
     name: str
     list_name: str

@@ -150,7 +150,7 @@ class Places:
         subregions = {
             name for one in entries if one.region == region for name in one.subregions.split()
         }
-        successor, since = _successor(before[chosen])
+        successor, since = successor_of(before[chosen])
         changed = (before[chosen].region, successor, since)
         has_changed = all(one in self.names for one in changed[:2])
         return Place(
@@ -237,7 +237,7 @@ class Places:
         ] or [one._replace(size=1) for one in served]
 
     def _succeeded(self, entry: Entry) -> Entry:
-        successor, since = _successor(entry)
+        successor, since = successor_of(entry)
         is_due = self.on >= since or entry.region not in self.names
         return entry._replace(region=successor) if successor in self.names and is_due else entry
 
@@ -251,7 +251,7 @@ class Places:
         )
 
 
-def _successor(entry: Entry) -> tuple[str, date]:
+def successor_of(entry: Entry) -> tuple[str, date]:
     """A code and a region's own name stay with their region."""
     by_utility = gazetteer.successors().get(entry.region)
     if not by_utility or entry.kind in ("code", "name"):

@@ -12,6 +12,9 @@ FILE = "outlines.json"
 
 @cache
 def of_kind(kind: str) -> dict[str, shapely.Geometry]:
-    """By code: of the `country`, which is exact to about 300 m, or of each `state` or `region`."""
+    """By code: of the `country`, to about 300 m, of each `state`, or roughly of each `region`.
+
+    A region's code is followed by its successor's, where it has one.
+    """
     texts = json.loads((gazetteer.FOLDER / FILE).read_text(encoding="utf-8"))[kind]
     return {code: shapely.from_wkt(text) for code, text in texts.items()}

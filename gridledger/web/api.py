@@ -130,19 +130,37 @@ def evcc(asked: Annotated[Somewhere, Query()], snapshot: Published) -> list[dict
     ]
 
 
-def _refuse_oversized(dataset: Dataset, regions: int, hours: int) -> None:
-    if dataset.most_region_hours and regions * hours > dataset.most_region_hours:
+def _refuse_oversized(most: int | None, regions: int, hours: int) -> None:
+    if most and regions * hours > most:
         raise HTTPException(
             413,
             f"Too much at once: {regions:,} region(s) for {hours:,} hours, where the limit is "
-            f"{dataset.most_region_hours:,} region-hours. Narrow region, start or end, or use "
-            "`gridledger export`.",
+            f"{most:,} region-hours. Narrow region, start or end, or use `gridledger export`.",
         )
+
+
+class OfMeasure(Selection):
+    factor_set: str | None = Field(None, description="Only this factor set.")
+    pollutant: str | None = Field(None, description="Only this pollutant.")
+
+
+def _measure_filters(asked: Selection, snapshot: Snapshot) -> dict[str, str]:
+    given = asked.model_dump(include={"factor_set", "pollutant"}, exclude_none=True)
+    pairs = [
+        {"factor_set": name, "pollutant": row["pollutant"]}
+        for row in snapshot.rows("measures")
+        for name in row["factor_sets"]
+    ]
+    if given and not any(given.items() <= pair.items() for pair in pairs):
+        known = ", ".join(sorted(" ".join(pair.values()) for pair in pairs))
+        raise HTTPException(404, f"factor_set and pollutant: the warehouse has {known}.")
+    return given
 
 
 def _add_hourly_route(name: str, dataset: Dataset) -> None:
     most = dataset.most_region_hours
     limit = f" A request may cover {most:,} region-hours." if most else ""
+    selection: Any = OfMeasure if name == "emissions" else Selection
 
     @router.get(
         f"/{name}",
@@ -151,20 +169,23 @@ def _add_hourly_route(name: str, dataset: Dataset) -> None:
         description=f"One row per {', '.join(f'`{key}`' for key in dataset.key)}.{limit}",
         responses=_responses(dataset),
     )
-    def rows(asked: Annotated[Selection, Query()], snapshot: Published) -> Response:
+    def rows(asked: Annotated[selection, Query()], snapshot: Published) -> Response:
         codes = list(
             {code: 0 for one in asked.places(snapshot, asked.region) for code in one.regions}
         )
         if name == "forecast" and not snapshot.has_forecast:
             raise HTTPException(503, "No forecast is published yet. Run `gridledger build`.")
         hours = snapshot.hours_between(**asked.bounds)
-        _refuse_oversized(dataset, len(codes or snapshot.regions), hours)
+        filters = _measure_filters(asked, snapshot)
+        allowed = HOURLY["carbon"].most_region_hours if len(filters) == 2 else most
+        _refuse_oversized(allowed, len(codes or snapshot.regions), hours)
         chosen = {f"region_{index}": code for index, code in enumerate(codes)}
         where = "hour_start_utc >= $start and hour_start_utc < $end"
         if chosen:
             where += f" and region in ({', '.join(f'${key}' for key in chosen)})"
-        select = _select(snapshot, dataset, where)
-        return _reply(snapshot, select, {**asked.bounds, **chosen}, asked.format, name, *codes)
+        select = _select(snapshot, dataset, where + "".join(f" and {n} = ${n}" for n in filters))
+        bound = {**asked.bounds, **chosen, **filters}
+        return _reply(snapshot, select, bound, asked.format, name, *codes, *filters.values())
 
 
 for _name, _dataset in HOURLY.items():

@@ -14,11 +14,12 @@ from starlette.exceptions import HTTPException
 from starlette.types import Scope
 
 from gridledger.errors import UserError
-from gridledger.web import api, electricity_maps, explain, uploads, views
+from gridledger.web import api, electricity_maps, explain, openapi, uploads, views
 from gridledger.web.snapshot import Snapshots
 
 STATIC = Path(__file__).parent / "static"
-PAGES = ("/", "/regions", "/regions/{region:path}", "/quality", "/footprint")
+PAGES = ("/", "/map", "/regions", "/regions/{region:path}", "/quality", "/footprint")
+NO_PAGES = ("/api/", "/view/", "/static/", *electricity_maps.PREFIXES)
 # The pages run only this server's script files, and call no other host.
 PAGE_POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:"
 DESCRIPTION = """
@@ -46,7 +47,12 @@ def _refusal(request: Request, status: int, cause: str) -> JSONResponse:
     return JSONResponse(reply | ({"code": "zone_not_found"} if status == 404 else {}), status)
 
 
-def _refused(request: Request, error: HTTPException) -> JSONResponse:
+def _refused(request: Request, error: HTTPException) -> Response:
+    is_browsed = "text/html" in request.headers.get("accept", "")
+    if error.status_code == 404 and is_browsed and not request.url.path.startswith(NO_PAGES):
+        page = _page()
+        page.status_code = 404
+        return page
     reply = _refusal(request, error.status_code, error.detail)
     reply.headers.update(error.headers or {})
     return reply
@@ -85,7 +91,12 @@ def create_app(snapshots: Snapshots) -> FastAPI:
         openapi_url="/api/openapi.json",
         static_url="/swagger",
         favicon_url="/static/icon.svg",
-        swagger_ui_parameters={"tryItOutEnabled": True, "validatorUrl": None},
+        # Colouring a long reply would hang the tab.
+        swagger_ui_parameters={
+            "tryItOutEnabled": True,
+            "validatorUrl": None,
+            "syntaxHighlight": False,
+        },
         exception_handlers={RequestValidationError: _bad_parameters, HTTPException: _refused}
         | dict.fromkeys([UserError, duckdb.IOException, duckdb.InvalidInputException], _unreadable),
     )
@@ -98,4 +109,6 @@ def create_app(snapshots: Snapshots) -> FastAPI:
         app.add_api_route(path, _page, methods=["GET", "HEAD"], include_in_schema=False)
     app.get("/api", include_in_schema=False)(lambda: RedirectResponse("/api/docs"))
     app.mount("/static", _Files(directory=STATIC))
+    plain = app.openapi
+    app.openapi = lambda: openapi.described(plain(), snapshots.newest())  # type: ignore[method-assign]
     return app

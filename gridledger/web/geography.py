@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 import shapely
-from bokeh_sampledata import us_states
 from numpy.typing import NDArray
 
+from gridledger.places import gazetteer, outlines
 from gridledger.web.snapshot import Row
 
 Points = NDArray[np.float64]
@@ -20,8 +20,6 @@ Points = NDArray[np.float64]
 # The least and the greatest height of a map. A ring has the least.
 HEIGHTS = (0.55, 0.8)
 OUTLINED_GRID = "eia"
-DETACHED_STATES = {"AK", "HI"}
-OUTLINE_TOLERANCE_DEGREES = 0.04
 GRATICULE_STEPS_DEGREES = (0.01, 0.05, 0.2, 1, 2, 5, 10, 30)
 # Regions without a position stand in rows under the map.
 ROW_LENGTH = 12
@@ -62,11 +60,32 @@ class Projection:
         return self.offset + self.scale * stretch[:, None] * np.column_stack([x, y])
 
 
+def _rings(shape: Any) -> list[Points]:
+    return list(map(shapely.get_coordinates, shapely.get_rings(shapely.get_parts(shape))))
+
+
 @cache
 def _state_outlines() -> list[Points]:
-    states = [row["geometry"] for row in us_states.records() if row["code"] not in DETACHED_STATES]
-    parts = shapely.simplify(shapely.get_parts(states), OUTLINE_TOLERANCE_DEGREES)
-    return [shapely.get_coordinates(part.exterior) for part in parts]
+    return _rings(list(outlines.of_kind("state").values()))
+
+
+@cache
+def _label_circles() -> dict[str, Points]:
+    """The centre of the largest circle in each territory, and a point on its edge."""
+    return {
+        codes: shapely.get_coordinates(shapely.maximum_inscribed_circle(shape, 0.05))
+        for codes, shape in outlines.of_kind("region").items()
+    }
+
+
+def _territories(projection: Projection) -> list[dict[str, Any]]:
+    found = []
+    for codes, shape in outlines.of_kind("region").items():
+        centre, edge = projection(_label_circles()[codes])
+        path = _path(map(projection, _rings(shape)))
+        room = float(np.hypot(*(centre - edge)))
+        found.append({"regions": codes.split(), "path": path, "at": centre.tolist(), "room": room})
+    return found
 
 
 def _graticule(projection: Projection) -> list[Points]:
@@ -107,7 +126,8 @@ def geography(regions: list[Row]) -> dict[str, Any]:
     unplaced = [region for region in regions if not _has_position(region)]
     degrees = np.array([[region["longitude"], region["latitude"]] for region in placed])
     is_outlined = 2 * sum(region["grid"] == OUTLINED_GRID for region in placed) > len(regions)
-    drawing: dict[str, Any] = {"height": HEIGHTS[0], "land": "", "graticule": "", "captions": []}
+    drawing: dict[str, Any] = {"height": HEIGHTS[0], "land": "", "graticule": ""}
+    drawing |= {"captions": [], "territories": []}
 
     if len(placed) < len(unplaced) or not (is_outlined or len(np.unique(degrees, axis=0)) > 1):
         points = _ring(len(regions))
@@ -117,6 +137,7 @@ def geography(regions: list[Row]) -> dict[str, Any]:
         if is_outlined:
             projection = Projection.fitting(np.vstack([degrees, *_state_outlines()]), margin=0.025)
             drawing["land"] = _path(map(projection, _state_outlines()))
+            drawing["territories"] = _territories(projection)
         else:
             projection = Projection.fitting(degrees, margin=0.07)
             drawing["graticule"] = _path(map(projection, _graticule(projection)))
@@ -126,5 +147,6 @@ def geography(regions: list[Row]) -> dict[str, Any]:
             drawing["captions"].append({"text": "Position unknown", "at": [0, projection.height]})
             drawing["height"] = float(points[-1, 1]) + ROW_HEIGHT / 2
 
+    drawing["short_names"] = {row["region"]: row["name"] for row in gazetteer.rows("short_names")}
     pairs = zip(placed + unplaced, points.tolist(), strict=True)
     return drawing | {"positions": [{"region": row["region"], "at": at} for row, at in pairs]}

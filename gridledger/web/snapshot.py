@@ -3,7 +3,7 @@
 import json
 import re
 import threading
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from datetime import datetime
 from functools import cache, cached_property
@@ -21,6 +21,11 @@ from loaders import clock
 Row = dict[str, Any]
 QUERIES = Path(__file__).parent / "queries"
 MOST_REMEMBERED_BYTES = 32_000_000
+# A day is the page's own, and is given as if its midnight were UTC's.
+STEPS = {
+    "hour": "epoch_ms(hour_start_utc)",
+    "day": "epoch_ms(date_trunc('day', timezone($time_zone, to_timestamp(epoch(hour_start_utc)))))",
+}
 
 
 @cache
@@ -55,17 +60,28 @@ class Snapshot:
         """Run SQL on a cursor of its own, binding those of `parameters` that it names."""
         return self.cursor().execute(sql, _named_in(sql, parameters))
 
-    def answer(self, name: str, **parameters: object) -> str:
-        """The rows of a query as JSON. A version never changes, so answers are remembered."""
-        key = repr((name, _named_in(query(name), parameters)))
+    def remembered(self, key: str, work_out: Callable[[], str]) -> str:
+        """A version never changes, so neither does an answer."""
         answer = self._answers.get(key)
         if answer is None:
-            sql = f"select to_json(answer) from (\n{query(name)}\n) as answer"
-            answer = json_array(self.execute(sql, parameters))
+            answer = work_out()
             if sum(map(len, self._answers.copy().values())) > MOST_REMEMBERED_BYTES:
                 self._answers.clear()
             self._answers[key] = answer
         return answer
+
+    def answer(self, name: str, **parameters: object) -> str:
+        """The rows of a query as JSON. In it, `{time}` is the start of each hour's step."""
+        time = STEPS.get(str(parameters.get("step")), "")
+        sql = f"select to_json(answer) from (\n{query(name).replace('{time}', time)}\n) as answer"
+        key = repr((name, time, _named_in(sql, parameters)))
+        return self.remembered(key, lambda: json_array(self.execute(sql, parameters)))
+
+    @cached_property
+    def time_zones(self) -> set[str]:
+        return {
+            name for (name,) in self.execute("select name from pg_timezone_names()", {}).fetchall()
+        }
 
     def rows(self, name: str) -> list[Row]:
         return json.loads(self.answer(name))

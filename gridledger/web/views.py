@@ -1,9 +1,10 @@
 """The data behind the dashboard's pages. These routes are private, and may change."""
 
+import json
 import shlex
 from contextlib import suppress
 from dataclasses import asdict
-from datetime import timedelta
+from datetime import UTC, timedelta
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, HTTPException, Query, Request, Response
@@ -30,6 +31,8 @@ PAGE_QUERIES = {
 HOURLY_MAP_QUERIES = {"map_regions", "map_flows"}
 LONGEST_MAP_SPAN = timedelta(days=1)
 MOST_HOURLY_STEPS = 2000
+# A share of less than this an hour says nothing.
+LEAST_SHARED_MWH = 50
 MOST_SUGGESTIONS = 10
 SHOWN_WINDOW = timedelta(hours=3)
 
@@ -41,7 +44,7 @@ class View(Span):
     step: Literal["hour", "day"] = "hour"
     # A field, followed by a colon and the fuel or partner where it has one.
     series: str = ""
-    clock: Literal["local", "utc"] = "local"
+    time_zone: str = "UTC"
 
 
 def _version(snapshot: Snapshot | None) -> str | None:
@@ -60,6 +63,7 @@ def version(request: Request) -> dict[str, Any]:
     snapshot = request.app.state.snapshots.newest()
     return {
         "version": _version(snapshot),
+        "now": clock.utc_now().replace(tzinfo=UTC).timestamp() * 1000,
         "is_behind": bool(snapshot and is_behind(snapshot.db)),
         "build_due": snapshot and build_due(snapshot.cursor()),
     }
@@ -86,7 +90,8 @@ def overview(request: Request) -> dict[str, Any]:
         ],
         "most_upload_megabytes": uploads.MOST_MEGABYTES,
         "measures": snapshot.rows("measures"),
-        "most_region_hours": {name: table.most_region_hours for name, table in HOURLY.items()},
+        "most_region_hours": {name: table.most_region_hours for name, table in HOURLY.items()}
+        | {"emissions": HOURLY["carbon"].most_region_hours},
         "fuels": [
             {"fuel": fuel, "name": names[fuel] or fuel, "colour": palette.fuel_colour(fuel)}
             for fuel in palette.in_fuel_order(names)
@@ -106,8 +111,11 @@ def overview(request: Request) -> dict[str, Any]:
 
 
 @router.get("/geography")
-def map_geography(snapshot: Published) -> dict[str, Any]:
-    return geography(list(snapshot.regions.values()))
+def map_geography(snapshot: Published) -> Response:
+    text = snapshot.remembered(
+        "geography", lambda: json.dumps(geography([*snapshot.regions.values()]))
+    )
+    return Response(text, media_type="application/json")
 
 
 @router.get("/places")
@@ -147,11 +155,14 @@ def rows(name: str, asked: Annotated[View, Query()], snapshot: Published) -> Res
     if name in HOURLY_MAP_QUERIES and bounds["end"] - bounds["start"] > LONGEST_MAP_SPAN:
         raise HTTPException(413, "start and end: the map is served a day at a time.")
     field, _, part = asked.series.partition(":")
-    parameters = dict(asked) | bounds | {"field": field, "part": part}
+    parameters = (
+        dict(asked) | bounds | {"field": field, "part": part, "least_mwh": LEAST_SHARED_MWH}
+    )
     if name.startswith("region_"):
         if asked.step == "hour" and snapshot.hours_between(**bounds) > MOST_HOURLY_STEPS:
             raise HTTPException(413, "step: so long a period is served by the day.")
         with refusing(404):
-            region = snapshot.regions[snapshot.places.find(asked.region).region]
-        parameters["time_zone"] = region["time_zone"] if asked.clock == "local" else "UTC"
+            snapshot.places.find(asked.region)
+        if asked.time_zone not in snapshot.time_zones:
+            raise HTTPException(422, "time_zone: it is unknown.")
     return Response(snapshot.answer(name, **parameters), media_type="application/json")

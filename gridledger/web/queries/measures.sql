@@ -1,4 +1,5 @@
--- Each pollutant, with the chosen factor set if that has it. The first is the carbon figure.
+-- Each pollutant, with the sets that have it. It comes from the chosen set if that has it, and else
+-- from egrid. The first is the carbon figure.
 
 with pairs as (
     select distinct
@@ -15,7 +16,9 @@ with pairs as (
 
 select
     pollutant,
-    first(factor_set order by is_chosen desc, factor_set = 'egrid', factor_set desc) as factor_set,
+    first(pairs.factor_set order by is_chosen desc, pairs.factor_set <> 'egrid', pairs.factor_set)
+        as factor_set,
+    list(pairs.factor_set order by pairs.factor_set) as factor_sets,
 from pairs
 group by pollutant
 order by max(pollutant) filter (is_chosen and pollutant in ('co2', 'co2e')) desc nulls last, pollutant

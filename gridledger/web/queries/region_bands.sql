@@ -14,7 +14,7 @@ with carbon as (
 
 hours as (
     select
-        epoch_ms(date_trunc($step, hour_start_utc)) as time,
+        {time} as time,
         demand_mwh,
         untraced_share,
         case when pollutant in ('co2', 'co2e') then if(base > 0, consumed_kg_per_mwh / base, 1) end

@@ -5,6 +5,7 @@ select
     epoch_ms(start_utc) as start,
     epoch_ms(end_utc) as "end",
     count(*) over () as findings,
+    count(*) filter (severity = 'major') over () as major_findings,
 -- A copy that an earlier release published has no severity.
 from (from data_quality union all by name select '' as severity where false)
 where

@@ -1,7 +1,7 @@
 -- Intensity in each step: total mass over total energy. A region without demand still has a mix.
 
 select
-    epoch_ms(date_trunc($step, hour_start_utc)) as time,
+    {time} as time,
     coalesce(
         sum(consumed_kg) / nullif(sum(demand_mwh) filter (consumed_kg is not null), 0),
         avg(consumed_kg_per_mwh)

@@ -1,7 +1,7 @@
 -- The mean demand that each fuel met in each step. A fuel has no row in an hour when it met none.
 
 with hours as (
-    select epoch_ms(date_trunc($step, hour_start_utc)) as time, * from hourly_consumed_mix
+    select {time} as time, * from hourly_consumed_mix
     where region = $region and hour_start_utc >= $start and hour_start_utc < $end
 ),
 

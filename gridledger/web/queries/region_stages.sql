@@ -1,7 +1,7 @@
 -- One series as reported, as first guessed and as reconciled.
 
 select
-    epoch_ms(date_trunc($step, hour_start_utc)) as time,
+    {time} as time,
     -- The mean of part of a day could not be compared with the others.
     case when count(reported_mwh) = count(*) then avg(reported_mwh) end as reported_mwh,
     avg(first_guess_mwh) as first_guess_mwh,

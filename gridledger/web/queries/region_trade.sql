@@ -1,7 +1,7 @@
 -- The mean flow to each neighbour in each step.
 
 select
-    epoch_ms(date_trunc($step, hour_start_utc)) as time,
+    {time} as time,
     partner,
     avg(interchange_mwh) as interchange_mwh,
 from hourly_interchange

@@ -46,11 +46,13 @@ export const visitWith = (changes) => visit(changed(changes));
 
 /** The address of a region's page, which keeps this view's pollutant, clock and period. */
 export function regionAddress(code, more = {}) {
-  const kept = ["pollutant", "clock", "days", "start", "end"].map((name) => [
+  const kept = ["pollutant", "factors", "clock", "days", "start", "end"].map((name) => [
     name,
     parameter(name),
   ]);
-  const query = new URLSearchParams([...kept, ...Object.entries(more)].filter(([, text]) => text));
+  const query = new URLSearchParams(
+    Object.entries({ ...Object.fromEntries(kept), ...more }).filter(([, text]) => text),
+  );
   return `/regions/${encodeURIComponent(code)}${query.size ? `?${query}` : ""}`;
 }
 

@@ -36,7 +36,9 @@ export function bar(share, figure) {
 
 /** A table of `rows`. Each column has a `title`, a `cell(row)` and, optionally, a CSS `kind`. */
 export function table(columns, rows) {
-  const titles = columns.map(({ title, kind }) => html("th", { class: kind, scope: "col" }, title));
+  const titles = columns.map(({ title, kind, order }) =>
+    html("th", { class: kind, scope: "col", "aria-sort": order }, title),
+  );
   const cells = (row) => columns.map(({ cell, kind }) => html("td", { class: kind }, cell(row)));
   const body = html(
     "tbody",

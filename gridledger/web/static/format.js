@@ -65,13 +65,21 @@ export function onClock(time, zone) {
   return time - Date.parse(`1970-01-01T00:00${offset}`);
 }
 
+/** The time at which the clocks of `zone` show `shown`. */
+export function fromClock(shown, zone) {
+  const near = 2 * shown - onClock(shown, zone);
+  return shown + near - onClock(near, zone);
+}
+
 export const hourIn = (time, zone) => `${hour(onClock(time, zone))} ${zone}`;
 export const floorTo = (step, time) => Math.floor(time / step) * step;
 
 /** The time that an ISO text names, in UTC unless it has an offset. NaN if it names none. */
 export function parseTime(text) {
   if (!/^\d{4}-\d\d-\d\d/.test(text ?? "")) return NaN;
-  const full = text.replace(/T\d\d(?=Z?$)/, "$&:00");
+  // A "+" that was not escaped in the address arrives as a space.
+  const signed = text.replace(/(T[\d:.]+) (\d\d:?\d\d)$/, "$1+$2").replace(" ", "T");
+  const full = signed.replace(/T\d\d(?=Z?$|[+-])/, "$&:00");
   return Date.parse(/T[\d:.]+$/.test(full) ? `${full}Z` : full);
 }
 
@@ -86,3 +94,12 @@ const FACTOR_SETS = {
 };
 
 export const factorSetName = (name) => FACTOR_SETS[name] ?? name;
+
+/** An age, in the unit that suits it. */
+export function span(hours) {
+  if (hours < 2) return `${Math.round(hours * 60)} minutes`;
+  return hours < 48 ? `${Math.round(hours)} hours` : `${number(Math.round(hours / 24))} days`;
+}
+
+// As in gridledger/outlook/records.py.
+export const OLDEST_NOW_HOURS = 3;

@@ -1,15 +1,16 @@
-// Regions and ties, ranked by how much their reports had to be adjusted.
+// Regions and ties, ranked by what was wrong in their reports, and the major findings.
 
-import { parameter, regionLink, visitWith } from "./address.js";
+import { parameter, regionAddress, regionLink, remember, visitWith } from "./address.js";
 import { choice, chosenPeriod, periodControls } from "./controls.js";
 import { badge, bar, card, heading, html, note, table } from "./dom.js";
+import { findingsTable, seriesName } from "./findings.js";
 import { HOUR, number, percent, tenths } from "./format.js";
 import { nameOf } from "./places.js";
 import { ask } from "./server.js";
 
 const RANKS = {
-  mwh: { label: "By MWh", key: "adjusted_mwh", write: tenths },
-  share: { label: "By share", key: "adjusted_share", write: percent },
+  mwh: { label: "By MWh", key: "error_mwh", write: tenths },
+  share: { label: "By share", key: "error_share", write: percent },
 };
 const FIRST_ROWS = 20;
 
@@ -19,12 +20,27 @@ const figure = (title, key, write = tenths, kind = "figure roomy") => ({
   cell: (row) => write(row[key]),
 });
 
-/** The rows in order, the first few at once and the rest on request. */
-function ranking(rows, rank, names, details) {
+// A region's page then has the same days, and so the same counts.
+const SAME_DAYS = { clock: "utc" };
+
+/** The first few rows at once, and the rest on request. The address remembers that. */
+function firstRows(id, rows, tableOf, count = FIRST_ROWS) {
+  const opened = parameter("all")?.split(",") ?? [];
+  if (opened.includes(id) || rows.length <= count) return tableOf(rows);
+  const onclick = () => {
+    remember({ all: [parameter("all"), id].filter(Boolean).join() });
+    shown.replaceChildren(tableOf(rows));
+  };
+  const more = html("button", { onclick }, `Show all ${rows.length}`);
+  const shown = html("div", {}, tableOf(rows.slice(0, count)), more);
+  return shown;
+}
+
+function ranking(id, rows, rank, names, details) {
   if (!rows.length) return note("There are none in this period.");
   const ranked = rows.toSorted((a, b) => (b[rank.key] ?? -1) - (a[rank.key] ?? -1));
   const measures = [
-    ["Adjusted, MWh", RANKS.mwh],
+    ["Wrong by, MWh", RANKS.mwh],
     ["Share", RANKS.share],
   ].map(([title, measure]) => {
     const { key, write } = measure;
@@ -33,57 +49,60 @@ function ranking(rows, rank, names, details) {
   });
   const place = { title: "#", kind: "place", cell: (row) => ranked.indexOf(row) + 1 };
   const columns = [place, ...names, ...measures, ...details];
-  const onclick = () => shown.replaceChildren(table(columns, ranked));
-  const more =
-    ranked.length > FIRST_ROWS && html("button", { onclick }, `Show all ${ranked.length}`);
-  const shown = html("div", {}, table(columns, ranked.slice(0, FIRST_ROWS)), more);
-  return shown;
+  return firstRows(id, ranked, (some) => table(columns, some));
 }
 
 function regionsCard(rows, rank, { band_caveat }) {
-  const name = { title: "Region", cell: (row) => regionLink(row.region) };
+  const name = { title: "Region", cell: (row) => regionLink(row.region, SAME_DAYS) };
   const fullName = { title: "Name", kind: "name roomy", cell: (row) => nameOf(row.region) };
+  const link = (row, more, section, text) =>
+    html("a", { href: regionAddress(row.region, { ...SAME_DAYS, ...more }) + section, "data-page": true }, text);
+  const worst = (row) => link(row, { series: row.worst_series }, "#stages", seriesName(row.worst_series));
   return card(
     "regions",
     "Regions",
-    "The adjustments to all of a region's values in an average hour, and their share of those " +
-      "values. Generation includes the fuels, and trade the ties. The 80% band says how sure the " +
-      `consumed carbon intensity is in that hour. ${band_caveat} Estimated is the share that ` +
-      "stands in for a missing or rejected report, and is no measure of error.",
-    ranking(
-      rows,
-      rank,
-      [name, fullName],
-      [
-        figure("80% band, ± kg/MWh", "band_kg_per_mwh"),
-        figure("Untraced", "untraced_share", percent),
-        figure("Demand, MWh", "demand_adjusted_mwh"),
-        figure("Generation, MWh", "generation_adjusted_mwh"),
-        figure("Trade, MWh", "trade_adjusted_mwh"),
-        figure("Estimated", "estimated_share", percent),
-        figure("Findings", "findings", number),
-      ],
-    ),
+    "How far a region's reports are from the reconciled values in an average hour, and as a share " +
+      "of them. The 80% band says how sure its consumed carbon intensity is. " +
+      `${band_caveat} Estimated is the share that stands in for a missing or rejected report.`,
+    ranking("regions", rows, rank, [name, fullName], [
+      { title: "Most of it in", cell: worst },
+      figure("80% band, ± kg/MWh", "band_kg_per_mwh"),
+      figure("Untraced", "untraced_share", percent),
+      figure("Estimated", "estimated_share", percent),
+      { title: "Findings", kind: "figure roomy", cell: (row) => link(row, {}, "#findings", number(row.findings)) },
+      figure("Major", "major_findings", number),
+    ]),
+  );
+}
+
+function findingsCard(rows, count) {
+  const rest = count > rows.length ? ` These are the first ${rows.length}.` : "";
+  return card(
+    "major",
+    "Major findings",
+    `There are ${number(count)} in this period, the largest first.${rest}`,
+    rows.length > 0 && firstRows("major", rows, (some) => findingsTable(some, "UTC"), 5),
   );
 }
 
 function tiesCard(rows, rank) {
   const end = (region, partner) =>
-    regionLink(region, { series: `interchange:${partner}` }, "#stages");
+    regionLink(region, { ...SAME_DAYS, series: `interchange:${partner}` }, "#stages");
   const cell = ({ region, partner }) => [end(region, partner), " – ", end(partner, region)];
   const both = ({ region, partner }) => [region, partner].map(nameOf).filter(Boolean).join(" – ");
   const fullNames = { title: "Names", kind: "name roomy", cell: both };
   return card(
     "ties",
     "Ties",
-    "The adjustments to the two ends' reports in an average hour, and their share of those reports.",
+    "How far the two ends' reports are from the reconciled flow in an average hour. A tie abroad has only one report, and is left out.",
     ranking(
+      "ties",
       rows,
       rank,
       [{ title: "Tie", kind: "unbroken", cell }, fullNames],
       [
-        figure("First end, MWh", "region_adjusted_mwh"),
-        figure("Second end, MWh", "partner_adjusted_mwh"),
+        figure("First end, MWh", "region_error_mwh"),
+        figure("Second end, MWh", "partner_error_mwh"),
         figure("Mean flow, MWh", "flow_mwh"),
       ],
     ),
@@ -93,22 +112,23 @@ function tiesCard(rows, rank) {
 export async function qualityPage(main, { timeline, uncertainty }, signal) {
   const period = chosenPeriod(timeline, timeline.end - HOUR);
   const rank = parameter("rank") === "share" ? "share" : "mwh";
-  const [{ regions, ties }] = period.hours
+  const [{ regions, ties, major, major_count }] = period.hours
     ? await ask("quality_rankings", period.query, signal)
-    : [{ regions: [], ties: [] }];
+    : [{ regions: [], ties: [], major: [], major_count: 0 }];
   const options = Object.entries(RANKS).map(([value, { label }]) => [value, label]);
   const order = choice("rank", "Rank", options, rank, (value) => visitWith({ rank: value }));
   const provisional = regions.some((row) => row.is_provisional) && badge("Partly provisional");
   main.replaceChildren(
     heading(
       "Data quality",
-      `How far the reports had to move to obey physics, ${period.label} `,
+      `What was wrong in the reports, ${period.label} `,
       provisional,
     ),
     html("div", { class: "controls" }, order, periodControls(period)),
     html(
       "div",
       { class: "cards" },
+      findingsCard(major, major_count),
       regionsCard(regions, RANKS[rank], uncertainty),
       tiesCard(ties, RANKS[rank]),
     ),

@@ -1,5 +1,6 @@
 -- Each finding in words, with what to do about it. A finding is major if it is large for its region
--- and lasts long enough; the larger it is, the sooner it counts, unless it is a gap.
+-- and lasts long enough; the larger it is, the sooner it counts, unless it is a gap. One that is
+-- large for the whole grid is major in any region.
 
 with equations as (
     select distinct
@@ -79,6 +80,9 @@ select
     ) as correction,
     if(
         kinds.major_share = 0 or periods.has_outlasted or (
+            periods.size_mwh >= {{ constant('always_major_mwh') }}
+            and periods.hours >= kinds.major_hours
+        ) or (
             periods.size_mwh >= greatest(
                 {{ constant('least_major_mwh') }}, kinds.major_share * periods.region_size_mwh
             )

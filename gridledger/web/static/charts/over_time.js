@@ -90,7 +90,7 @@ export function overTime(box, { traces, unit, needsZero = true, factsAt, onPick 
   const { times, step, zone, provisional, isSimulated, signal } = context;
   const isDaily = step === DAY;
   const timeAxis = {
-    title: isDaily ? "Day, UTC (daily means)" : `Time, ${zone}`,
+    title: isDaily ? `Day, ${zone} (daily means)` : `Time, ${zone}`,
     zone: isDaily ? "UTC" : zone,
     from: times[0],
     to: times.at(-1) + step,

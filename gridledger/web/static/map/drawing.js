@@ -1,4 +1,4 @@
-// The map as SVG: the background, an arrow for each tie, and a circle for each region.
+// The paper's figure: the background, an arrow for each tie, and a circle for each region.
 
 import { regionAddress } from "../address.js";
 import { svg, update } from "../dom.js";
@@ -58,57 +58,74 @@ function background({ land, graticule, captions }, { left, scale }) {
   return [lines, captions.map(caption)];
 }
 
-export class Drawing {
-  /** `onPoint(region, element)` is told which region is pointed at or focused, or null. */
-  constructor(geography, layout, onPoint) {
-    this.layout = layout;
-    this.pointed = null;
-    this.arrows = svg("g", { class: "arrows" });
-    this.marks = new Map(layout.places.map((place) => [place.region, this.#mark(place, onPoint)]));
-    const { width, height } = layout;
-    this.element = svg(
-      "svg",
-      { id: "map", width, height, role: "group", "aria-label": "Map of the regions" },
-      background(geography, layout),
-      this.arrows,
-      [...this.marks.values()].map((mark) => mark.link),
-    );
-  }
+export function flowArrow(row, marks, measure, layout) {
+  const share = measure.flow(row) / measure.largestFlow;
+  const ends = [row.region, row.partner].map((region) => marks.get(region));
+  const opacity = Math.min(0.25 + 1.5 * Math.sqrt(share), 0.75);
+  return svg(
+    "g",
+    { "data-from": row.region, "data-to": row.partner, opacity },
+    svg("title", {}, `${row.region} to ${row.partner}: ${measure.write(measure.flow(row))}`),
+    arrow(...ends, arrowWidth(layout, share)),
+  );
+}
 
-  #mark(place, onPoint) {
-    const point = (region) => () => {
+/** `onPoint(region, box)` is told which region is pointed at or focused, or null. */
+export function regionTarget(region, { onPoint, onChoose }, shape, ...more) {
+  const atPointer = ({ clientX: left, clientY: top, pointerType }) =>
+    pointerType !== "touch" && onPoint(region, { left, right: left + 6, top });
+  const onclick = (event) => {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    onChoose(region);
+  };
+  const listeners = {
+    onclick,
+    onpointermove: atPointer,
+    onfocusin: ({ target }) => target.matches(":focus-visible") && onPoint(region, shape.getBoundingClientRect()),
+    onpointerleave: () => onPoint(null),
+    onfocusout: () => onPoint(null),
+  };
+  return svg("a", { href: regionAddress(region), "data-region": region, ...listeners }, shape, more);
+}
+
+export class Circles {
+  /** A `layout` that is wider than the frame is shrunk to fit, and has every label. */
+  constructor(geography, layout, width, { onPoint, onChoose }) {
+    Object.assign(this, { layout, fit: width / layout.width, pointed: null });
+    this.arrows = svg("g", { class: "arrows" });
+    const point = (region, box) => {
       this.pointed = region;
       this.#highlight();
-      onPoint(region, circle);
+      onPoint(region, box);
     };
-    const circle = svg("circle");
-    const label = svg("text", {}, place.isLabelled && place.region);
-    const link = svg(
-      "a",
-      {
-        "data-page": true,
-        "data-region": place.region,
-        transform: `translate(${place.x.toFixed(1)} ${place.y.toFixed(1)})`,
-        onpointerenter: point(place.region),
-        onfocusin: point(place.region),
-        onpointerleave: point(null),
-        onfocusout: point(null),
-      },
-      circle,
-      label,
-    );
-    return { ...place, link, circle, label };
+    const mark = (place) => {
+      const [circle, label] = [svg("circle"), svg("text", {}, place.isLabelled && place.region)];
+      const link = regionTarget(place.region, { onPoint: point, onChoose }, circle, label);
+      update(link, { transform: `translate(${place.x.toFixed(1)} ${place.y.toFixed(1)})` });
+      return [place.region, { ...place, link, circle, label }];
+    };
+    this.marks = new Map(layout.places.map(mark));
+    const links = [...this.marks.values()].map(({ link }) => link);
+    this.all = svg("g", {}, background(geography, layout), this.arrows, links);
+    const size = { width, height: layout.height * this.fit };
+    this.element = svg("svg", { id: "map", ...size, role: "group", "aria-label": "Map of the regions" }, this.all);
+  }
+
+  move({ k, x, y }) {
+    update(this.all, { transform: `translate(${x} ${y}) scale(${k * this.fit})` });
   }
 
   #highlight() {
+    const region = this.pointed ?? this.chosen;
     for (const group of this.arrows.children) {
-      const isOwn = [group.dataset.from, group.dataset.to].includes(this.pointed);
-      update(group, { class: this.pointed && (isOwn ? "lit" : "dimmed") });
+      const isOwn = [group.dataset.from, group.dataset.to].includes(region);
+      update(group, { class: region && (isOwn ? "lit" : "dimmed") });
     }
   }
 
-  /** Draw one hour. `period` is what the links to the regions' pages should ask for. */
-  show({ regions, flows }, measure, period) {
+  show({ regions, flows }, measure, chosen) {
+    this.chosen = chosen;
     for (const mark of this.marks.values()) {
       const row = regions.get(mark.region);
       update(mark.link, { display: !row && "none" });
@@ -119,7 +136,7 @@ export class Drawing {
       const isInside = mark.radius >= mark.fitting;
       mark.hasLabelBelow = mark.isLabelled && !isInside;
       update(mark.link, {
-        href: regionAddress(mark.region, period),
+        class: mark.region === chosen && "chosen",
         "aria-label": `${mark.region}: ${measure.write(size)}`,
       });
       update(mark.circle, { r: mark.radius, fill, class: row.is_provisional && "provisional" });
@@ -131,19 +148,7 @@ export class Drawing {
     const exports = flows.filter(
       (row) => measure.flow(row) > 0 && regions.has(row.region) && regions.has(row.partner),
     );
-    this.arrows.replaceChildren(...exports.map((row) => this.#flow(row, measure)));
+    this.arrows.replaceChildren(...exports.map((row) => flowArrow(row, this.marks, measure, this.layout)));
     this.#highlight();
-  }
-
-  #flow(row, measure) {
-    const share = measure.flow(row) / measure.largestFlow;
-    const ends = [row.region, row.partner].map((region) => this.marks.get(region));
-    const opacity = Math.min(0.25 + 1.5 * Math.sqrt(share), 0.75);
-    return svg(
-      "g",
-      { "data-from": row.region, "data-to": row.partner, opacity },
-      svg("title", {}, `${row.region} to ${row.partner}: ${measure.write(measure.flow(row))}`),
-      arrow(...ends, arrowWidth(this.layout, share)),
-    );
   }
 }

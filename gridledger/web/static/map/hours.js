@@ -27,12 +27,13 @@ export function hourSource(timeline, signal) {
 
   return async (time, measure) => {
     if (time >= timeline.end) {
-      const rows = (await (forecast ??= ask("map_forecast", {}, signal))).filter(
-        (row) => row.time === time,
-      );
+      forecast ??= ask("map_forecast", {}, signal);
+      forecast.catch(() => (forecast = null));
+      const rows = (await forecast).filter((row) => row.time === time);
       return {
         time,
         isForecast: true,
+        forecast: await forecast,
         regions: new Map(rows.map((row) => [row.region, row])),
         flows: [],
       };

@@ -8,9 +8,9 @@ const ROUNDS = 200;
 const PULL_HOME = 0.02;
 
 const ruler = document.createElement("canvas").getContext("2d");
+ruler.font = `600 ${LABEL_PX}px ${getComputedStyle(document.body).fontFamily}`;
 
-function labelWidth(text) {
-  ruler.font = `600 ${LABEL_PX}px ${getComputedStyle(document.body).fontFamily}`;
+export function labelWidth(text) {
   return ruler.measureText(text).width;
 }
 

@@ -1,9 +1,8 @@
-// The key under the map, the details of one region, and the ranking beside the map.
+// The key to the map, and the details of the region that is pointed at.
 
 import { ramp } from "../colours.js";
-import { badge, html, svg, swatch, table } from "../dom.js";
+import { html, svg, swatch } from "../dom.js";
 import { energy, intensity, number } from "../format.js";
-import { namedLink } from "../places.js";
 import { band, hasBand, untraced } from "../uncertainty.js";
 import { arrowWidth } from "./drawing.js";
 
@@ -23,13 +22,13 @@ function samples(limit) {
 function colourKey({ stops, top }) {
   const labels = [number(0), number(top / 2), `${number(top)}+`];
   const none = html("span", { class: "sample" }, swatch("white"), "unknown");
-  return key("Intensity, kg/MWh", ramp(stops, labels), none);
+  return key("Intensity, kg/MWh: lighter is cleaner", ramp(stops, labels), none);
 }
 
 export function legend(measure, layout, flows) {
   const sample = (value, width, height, shape) =>
     html("span", { class: "sample" }, svg("svg", { width, height }, shape), measure.write(value));
-  const circles = samples(measure.largestSize / 4).map((value) => {
+  const circles = (layout.radius ? samples(measure.largestSize / 4) : []).map((value) => {
     const r = layout.radius(value / measure.largestSize);
     return sample(value, 2 * r + 2, 2 * r + 2, svg("circle", { cx: r + 1, cy: r + 1, r }));
   });
@@ -40,16 +39,13 @@ export function legend(measure, layout, flows) {
   const hasTrade = flows.length > 0 && measure.largestFlow > LEAST_FLOW_SHARE * measure.largestSize;
   return [
     measure.scale ? colourKey(measure.scale) : "",
-    key(`${measure.name} in the hour`, circles),
+    circles.length ? key(`${measure.name} in the hour`, circles) : "",
     hasTrade ? key(`${measure.traded} (arrows)`, arrows) : "",
   ];
 }
 
 export function details(overview, { region, name }, row, flows, measure) {
-  const sum = (end) =>
-    flows
-      .filter((flow) => flow[end] === region && measure.flow(flow) > 0)
-      .reduce((total, flow) => total + measure.flow(flow), 0);
+  const [imported, exported] = measure.trade(row, flows);
   const share = untraced(overview, row);
   const facts = [
     measure.scale && ["Intensity", intensity(measure.intensity(row))],
@@ -59,33 +55,10 @@ export function details(overview, { region, name }, row, flows, measure) {
     ...(measure.band
       ? [["80% band", measure.band(row)]]
       : [
-          ["Imported", measure.write(sum("partner"))],
-          ["Exported", measure.write(sum("region"))],
+          ["Imported", measure.write(imported)],
+          ["Exported", measure.write(exported)],
           measure.scale && ["Demand", energy(row.demand_mwh)],
         ]),
   ].filter(Boolean);
-  return { title: region, subtitle: name, facts, isProvisional: row.is_provisional };
-}
-
-export function ranking(overview, { regions }, measure, period) {
-  const rows = [...regions.values()].sort(
-    (a, b) => (measure.size(b) ?? -1) - (measure.size(a) ?? -1),
-  );
-  const name = (row) => {
-    const share = untraced(overview, row);
-    const warning = share && html("div", {}, badge(`${share} untraced`));
-    return [swatch(measure.colour(row).fill), namedLink(row.region, period), warning];
-  };
-  const columns = [
-    { title: "Region", kind: "unbroken", cell: name },
-    measure.band
-      ? { title: "80% band", kind: "figure", cell: measure.band }
-      : { title: measure.name, kind: "figure", cell: (row) => measure.write(measure.size(row)) },
-    measure.scale && {
-      title: "kg/MWh",
-      kind: "figure",
-      cell: (row) => number(measure.intensity(row)),
-    },
-  ];
-  return table(columns.filter(Boolean), rows);
+  return { title: name ?? region, subtitle: name && region, facts, isProvisional: row.is_provisional };
 }

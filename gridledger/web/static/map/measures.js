@@ -17,8 +17,8 @@ function roundUp(value) {
 }
 
 /** Emissions of one pollutant, `basis` being consumed or produced. */
-export function emissionsMeasure(overview, peaks, pollutant, basis) {
-  const own = peaks.filter((row) => row.pollutant === pollutant);
+export function emissionsMeasure(overview, peaks, { pollutant, factor_set }, basis) {
+  const own = peaks.filter((row) => row.pollutant === pollutant && row.factor_set === factor_set);
   const intensities = own.map((row) => row.peak_kg_per_mwh ?? 0).sort((a, b) => a - b);
   const top = roundUp(intensities[Math.floor(INTENSITY_QUANTILE * intensities.length)] || 1);
   const stops = overview.palette.intensity_scale;
@@ -30,6 +30,7 @@ export function emissionsMeasure(overview, peaks, pollutant, basis) {
     isOfSupply: basis === "consumed",
     size: (row) => row[`${basis}_kg`],
     flow: (row) => row.flow_kg,
+    trade: (row) => [row.imported_kg, row.exported_kg],
     largestSize: largest(own, "peak_kg"),
     largestFlow: largest(own, "peak_flow_kg"),
     intensity,
@@ -48,6 +49,10 @@ export function electricityMeasure({ regions }, basis) {
     write: energy,
     size: (row) => (isConsumed ? row.demand_mwh : row.generation_mwh),
     flow: (row) => row.interchange_mwh,
+    trade: ({ region, total_interchange_mwh: net }, flows) => {
+      const sent = flows.reduce((sum, row) => sum + (row.region === region) * row.interchange_mwh, 0);
+      return net == null ? [] : [Math.max(sent - net, 0), Math.max(sent, net)];
+    },
     largestSize: largest(regions, "peak_mwh"),
     largestFlow: largest(regions, "peak_interchange_mwh"),
     colour: () => ({ fill: "#c5d3e0" }),
@@ -56,7 +61,7 @@ export function electricityMeasure({ regions }, basis) {
 
 /** The forecast's colours, on circles that have the demand of the newest day. */
 export function forecastMeasure(overview, peaks) {
-  const carbon = emissionsMeasure(overview, peaks, overview.measures[0].pollutant, "consumed");
+  const carbon = emissionsMeasure(overview, peaks, overview.measures[0], "consumed");
   const { intensity, scale, colour } = carbon;
   return {
     ...electricityMeasure(overview, "consumed"),
@@ -72,7 +77,7 @@ export function forecastMeasure(overview, peaks) {
 export function roomNeeded({ regions }, peaks) {
   const largestMwh = largest(regions, "peak_mwh");
   const room = new Map(regions.map((row) => [row.region, (row.peak_mwh ?? 0) / largestMwh]));
-  for (const rows of Map.groupBy(peaks, (row) => row.pollutant).values()) {
+  for (const rows of Map.groupBy(peaks, (row) => row.factor_set + row.pollutant).values()) {
     const largestKg = largest(rows, "peak_kg");
     for (const { region, peak_kg } of rows) {
       room.set(region, Math.max(room.get(region) ?? 0, peak_kg / largestKg));

@@ -1,13 +1,11 @@
 // What opens a region's page: its intensity now, and the cleanest hours ahead.
 
 import { badge, html, note } from "../dom.js";
-import { HOUR, hour, hourIn, isoHour, number, onClock, percent } from "../format.js";
+import { HOUR, OLDEST_NOW_HOURS, hour, hourIn, isoHour, number, onClock, percent, span } from "../format.js";
 import { band, hasBand, untracedWarning } from "../uncertainty.js";
 
 const SHOWN_HOURS = 24;
 const TICK_MS = 60_000;
-// As in gridledger/outlook/records.py.
-const OLDEST_NOW_HOURS = 3;
 // A smaller difference is within the error.
 const LEAST_DIFFERENCE = 0.03;
 
@@ -54,13 +52,6 @@ function strip({ forecast, window, is_ahead, forecast_method }, clock) {
     html("div", { class: "strip-clock note" }, labels),
   ];
 }
-
-const span = (hours) =>
-  hours < 2
-    ? `${Math.round(hours * 60)} minutes`
-    : hours < 48
-      ? `${Math.round(hours)} hours`
-      : `${number(Math.round(hours / 24))} days`;
 
 /** The outlook as it stands at a later time. */
 function aged(now, time) {

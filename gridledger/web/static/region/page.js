@@ -1,27 +1,18 @@
 // A region's page.
 
-import { parameter, visitWith } from "../address.js";
-import {
-  choice,
-  chosenPeriod,
-  periodControls,
-  pollutantChoice,
-  stretchChoice,
-} from "../controls.js";
+import { visitWith } from "../address.js";
+import { chosenMeasure, chosenPeriod, clockChoice, isUtc, measureChoice, periodControls, stretchChoice } from "../controls.js";
 import { badge, card, heading, html, note } from "../dom.js";
-import { dayRange } from "../format.js";
+import { dayRange, factorSetName } from "../format.js";
 import { namedLink } from "../places.js";
 import { ask } from "../server.js";
+import { findings } from "../findings.js";
 import { answer } from "./answer.js";
 import { Panels } from "./panels.js";
 import * as tables from "./tables.js";
 import * as traces from "./traces.js";
 
 const NO_FUELS = "There is no fuel data in this period, so no mix and no emissions.";
-const CLOCKS = [
-  ["local", "Local time"],
-  ["utc", "UTC"],
-];
 const NO_TIES = "No ties are known in this period.";
 
 function cards(panels, forecast) {
@@ -31,7 +22,7 @@ function cards(panels, forecast) {
     card(
       "intensity",
       "Intensity",
-      `Consumed counts imports; produced does not. Factors: ${panels.query.factor_set}. Click ${click} explanation.`,
+      `Consumed counts imports; produced does not. Factors: ${factorSetName(panels.query.factor_set)}. Click ${click} explanation.`,
       panels.intensity(NO_FUELS, forecast),
     ),
     card(
@@ -90,7 +81,7 @@ function cards(panels, forecast) {
       "Findings",
       "What is wrong in the region's reports, the major faults first.",
       panels.text("region_findings", "Nothing was found in this period.", (rows) =>
-        tables.findings(rows, panels.zone),
+        findings(rows, panels.zone, panels.region.region),
       ),
     ),
   ];
@@ -136,14 +127,11 @@ export async function regionPage(main, overview, signal) {
   if (place.problem) return notFound(main, text, place);
   const code = place.region;
   const region = overview.regions.find((row) => row.region === code);
-  const period = chosenPeriod(overview.timeline, region.last);
   const ownZone = place.time_zone ?? region.time_zone;
-  const clock = parameter("clock") === "utc" ? "utc" : "local";
-  const zone = clock === "utc" ? "UTC" : ownZone;
-  const clocks =
-    ownZone !== "UTC" &&
-    choice("clock", "Times", CLOCKS, clock, (value) => visitWith({ clock: value }));
-  const pollutants = pollutantChoice(overview, (pollutant) => visitWith({ pollutant }));
+  const zone = isUtc() ? "UTC" : ownZone;
+  const period = chosenPeriod(overview.timeline, region.last, zone);
+  const clocks = ownZone !== "UTC" && clockChoice("Local time", visitWith);
+  const pollutants = measureChoice(overview, chosenMeasure(overview), visitWith);
   main.replaceChildren(
     html("div", { class: "top" }, title(region, period), clocks),
     place.said && note(place.said),
@@ -160,7 +148,7 @@ export async function regionPage(main, overview, signal) {
   main.append(
     stretchChoice(period),
     panels.totals(),
-    tables.downloads(overview, code, period),
+    tables.downloads(overview, code, period, chosenMeasure(overview)),
     html("div", { class: "cards halves" }, cards(panels, place.now?.whole_forecast ?? [])),
   );
   await Promise.all(panels.drawing);

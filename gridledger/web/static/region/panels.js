@@ -6,7 +6,8 @@ import { heatMap } from "../charts/heat_map.js";
 import { overTime } from "../charts/over_time.js";
 import { chosenMeasure } from "../controls.js";
 import { html, note, showError } from "../dom.js";
-import { DAY, HOUR, floorTo, pollutantName, words } from "../format.js";
+import { ofSeries } from "../findings.js";
+import { DAY, HOUR, pollutantName, words } from "../format.js";
 import { ask } from "../server.js";
 import { hasBand, untracedWarning } from "../uncertainty.js";
 import { explain } from "./explain.js";
@@ -34,12 +35,12 @@ export class Panels {
     this.query = {
       region: region.region,
       step: isDaily ? "day" : "hour",
-      clock: zone === "UTC" ? "utc" : "local",
+      time_zone: zone,
       ...period.query,
       ...measure,
     };
     this.step = isDaily ? DAY : HOUR;
-    this.times = series(floorTo(this.step, period.start), period.end - 1, this.step);
+    this.times = series(...(isDaily ? period.days : [period.start, period.end - 1]), this.step);
     this.pollutant = pollutantName(measure.pollutant);
     this.unit = `kg ${this.pollutant} per MWh`;
     this.answers = new Map();
@@ -127,7 +128,8 @@ export class Panels {
   /** Hours of carbon that end with the newest run on into the forecast. A click explains one. */
   intensity(whenEmpty, hours) {
     const rows = hours.map((row) => ({ ...row, time: Date.parse(row.hour_start_utc) }));
-    const isCarbon = this.query.pollutant === this.overview.measures[0].pollutant;
+    const [usual] = this.overview.measures;
+    const isCarbon = ["pollutant", "factor_set"].every((key) => this.query[key] === usual[key]);
     const runsOn = isCarbon && this.step === HOUR && rows[0]?.time === this.times.at(-1) + HOUR;
     const forecast = runsOn ? rows : [];
     const times = [...this.times, ...forecast.map((row) => row.time)];
@@ -153,15 +155,9 @@ export class Panels {
   }
 
   heatMap() {
-    const { overview, region, unit, signal } = this;
+    const { overview, zone, unit, signal } = this;
     const look = { stops: overview.palette.intensity_scale, isSimulated: overview.is_simulated };
-    const fill = (rows, box) =>
-      heatMap(box, rows, {
-        ...look,
-        unit,
-        zone: this.zone === "UTC" ? "UTC" : region.time_zone,
-        signal,
-      });
+    const fill = (rows, box) => heatMap(box, rows, { ...look, unit, zone, signal });
     const none = "There is no consumed intensity in this period.";
     return this.panel(this.rows("region_heat"), none, fill, "plot");
   }
@@ -174,6 +170,7 @@ export class Panels {
       const rows = ask("region_stages", { ...this.query, series: name }, this.signal);
       box.replaceChildren(
         this.chart(rows, "This series has no values in the period.", traces.stages),
+        this.aside(this.rows("region_findings"), (found) => ofSeries(found, name, this.zone, this.region.region), "causes"),
       );
     };
     const onchange = () => {

@@ -1,17 +1,7 @@
-// The parts of a region's page that are text: totals, origins, neighbours, findings, downloads.
+// The parts of a region's page that are text: totals, origins, neighbours and downloads.
 
-import { badge, bar, html, note, table } from "../dom.js";
-import {
-  energy,
-  hour,
-  hourIn,
-  intensity,
-  mass,
-  number,
-  onClock,
-  percent,
-  words,
-} from "../format.js";
+import { bar, html, note, table } from "../dom.js";
+import { energy, intensity, mass, number, percent } from "../format.js";
 import { namedLink } from "../places.js";
 import { band, hasBand } from "../uncertainty.js";
 
@@ -96,49 +86,12 @@ export function neighbours(rows, pollutant) {
   return table(columns, rows);
 }
 
-export function findings(rows, zone) {
-  const subject = ({ region, field, fuel, partner }) =>
-    partner ? `Tie ${region} – ${partner}` : words(fuel ?? field ?? "");
-  const folded = (title, content, open = false) =>
-    html("details", { open }, html("summary", {}, title), content);
-  const mend = ({ correction }) =>
-    correction?.startsWith("insert ")
-      ? folded("SQL that corrects it", html("pre", {}, correction))
-      : note(correction);
-  const what = (row) => [
-    html("strong", {}, subject(row), " "),
-    row.severity === "major" && [badge("Major"), " "],
-    row.is_repaired && badge("Repaired"),
-    html("p", {}, row.description),
-    note(
-      words(row.finding),
-      row.start && `, ${hour(onClock(row.start, zone))} to ${hourIn(row.end, zone)}`,
-    ),
-    mend(row),
-  ];
-  const columns = [
-    { title: "Finding", cell: what },
-    { title: "Hours", kind: "figure roomy", cell: (row) => number(row.hours) },
-    { title: "MWh per hour", kind: "figure", cell: (row) => number(row.size_mwh) },
-  ];
-  const { true: major = [], false: minor = [] } = Object.groupBy(
-    rows,
-    (row) => row.severity === "major",
-  );
-  const isCut = rows[0].findings > rows.length;
-  const rest = `These are the first ${rows.length} of ${rows[0].findings}. The table data_quality has all.`;
-  return [
-    major.length ? table(columns, major) : html("p", {}, "No fault is major."),
-    minor.length ? folded(`Minor findings: ${minor.length}`, table(columns, minor)) : "",
-    isCut ? note(rest) : "",
-  ];
-}
-
-export function downloads({ most_region_hours: limits }, region, period) {
-  const query = new URLSearchParams({ region, ...period.query, format: "csv" });
+export function downloads({ most_region_hours: limits }, region, period, measure) {
+  const query = (name) =>
+    new URLSearchParams({ region, ...period.query, ...(name === "emissions" && measure), format: "csv" });
   const offered = Object.entries(DOWNLOADS).filter(([name]) => period.hours <= limits[name]);
   const link = ([name, label]) =>
-    html("a", { href: `/api/${name}?${query}`, download: true }, label);
+    html("a", { href: `/api/${name}?${query(name)}`, download: true }, label);
   const isCut = offered.length < Object.keys(DOWNLOADS).length;
   return html(
     "div",
