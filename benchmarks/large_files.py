@@ -39,7 +39,7 @@ def write_pudl(path: Path, hours: int) -> None:
     import duckdb
 
     fuels = [*REPORTED_FUELS, *(f"idle_{at}" for at in range(FUELS - len(REPORTED_FUELS)))]
-    duckdb.sql(f"""
+    duckdb.connect().sql(f"""
         select
             timestamp '2015-07-01' + to_hours(range // {REGIONS * FUELS}) as datetime_utc,
             'R' || (range // {FUELS} % {REGIONS}) as balancing_authority_code_eia,

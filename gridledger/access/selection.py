@@ -30,7 +30,8 @@ class Selection:
         """Each place becomes its region's code. A text that is no place may be a list of them."""
         if not self.regions:
             return self
-        places, codes = Places.of(connection), []
+        places = Places.of(connection)
+        codes: list[str] = []
         for text in self.regions:
             try:
                 codes += places.choose(text).regions

@@ -82,7 +82,8 @@ def _carried_over(
 ) -> dict[datetime, float]:
     """Only one intensity is forecast. Another figure follows it as it has lately, by a line."""
     span = {"start": outlook.newest.hour_start_utc - FITTED_SPAN, "end": datetime.max}
-    [(slope, intercept)] = snapshot.execute(LINE.format(figures=figures), asked | span).fetchall()
+    line = snapshot.execute(LINE.format(figures=figures), {**asked, **span})
+    [(slope, intercept)] = line.fetchall()
     if intercept is None:
         return {}
     return {hour: max(intercept + slope * value, 0) for hour, value in forecast.items()}

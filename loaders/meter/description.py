@@ -24,7 +24,7 @@ class Channel(BaseModel, extra="forbid"):
     stamps: Literal["start", "end", "last day"] = "start"
     unit: Literal["Wh", "kWh", "MWh", "GWh", "W", "kW", "MW", "kBtu", "MMBtu", "GJ"]
     readings: Literal["interval", "counter", "per day", "log"] = "interval"
-    multiplier: float = Field(1, allow_inf_nan=False)
+    multiplier: float = Field(default=1, allow_inf_nan=False)
 
 
 class Description(BaseModel, extra="forbid"):

@@ -215,7 +215,7 @@ def _tar_members(source: Source, depth: int) -> Iterator[Source]:
                 )
         # Python stops at a damaged header as at the end, and a whole tar ends with empty blocks.
         # Reading on also makes a gzip check its sum.
-        while rest := archive.fileobj.read(limits.MEBIBYTE):
+        while archive.fileobj and (rest := archive.fileobj.read(limits.MEBIBYTE)):
             if rest.strip(b"\0"):
                 raise _more_than_one(source)
         if source.count < archive.offset + tarfile.BLOCKSIZE:

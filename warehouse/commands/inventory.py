@@ -70,7 +70,7 @@ def command(
     with open_current(target.db) as connection, progress_bar() as bar:
         track = partial(bar.track, description="Reading")
         found = take_inventory(connection, target.db, Period(*days), sites, contracts, track=track)
-    snapshot = target.snapshot and target.snapshot.name
+    snapshot = target.snapshot.name if target.snapshot else None
     if output:
         folders = [one.parent for one in (sites, contracts) if one]
         check_target(output, "--output", [at / one.name for one in found.inputs for at in folders])

@@ -134,7 +134,7 @@ def _channel(one: Candidate, beside: Channel | None, options: Options, notes: li
         time=one.times.start,
         end_time=one.times.end,
         days=days,
-        stamps=side or "start",
+        stamps=side or "start",  # type: ignore[arg-type]
         unit=_unit(one, step, readings == "counter", options, notes),  # type: ignore[arg-type]
         readings=readings,  # type: ignore[arg-type]
     )

@@ -25,7 +25,7 @@ def tables(content: bytes, name: str) -> Iterator[list[Row]]:
     kinds: dict[tuple[object, str], dict[int, list[list[str]]]] = {}
     try:
         for block, owners in _blocks(_parse(content, name)):
-            meter = _said(block, "servicePointId") or owners.get("UsagePoint")
+            meter: object = _said(block, "servicePointId") or owners.get("UsagePoint")
             scale = 10.0 ** int(_said(owners.get("ReadingType"), "powerOfTenMultiplier") or 0)
             by_length = kinds.setdefault((meter, _heading(block, owners)), {})
             for start, seconds, value in _readings(block, scale):

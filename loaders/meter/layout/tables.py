@@ -147,7 +147,8 @@ def _unique(header: list[str]) -> list[str]:
 
 def _merged(blocks: list[Block]) -> list[Table]:
     """Blocks with the same header and kind of title are one table, unless they share a time."""
-    kinds, kind = [], ""
+    kinds: list[str] = []
+    kind = ""
     for table in (block.table for block in blocks):
         titles = [*table.name.split("/")[1:], *(r[0] for r in table.titles if not any(r[1:]))]
         kind = kind if kinds and table.name == blocks[len(kinds) - 1].table.name else ""

@@ -70,7 +70,7 @@ def test_a_place_of_several_regions_offers_them(page, demo):
 
 
 def test_the_map_runs_on_into_the_forecast(page, valley_site):
-    visit(page, valley_site)
+    visit(page, f"{valley_site}/?clock=utc")
     page.click("#later")
     expect(page.locator("h1")).to_have_text("Forecast of intensity, 30 Oct 2023, 00:00 UTC")
     page.locator("#map a[data-region=TOWN]").focus()

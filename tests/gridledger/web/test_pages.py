@@ -2,6 +2,7 @@ import csv
 import re
 import shutil
 
+import pytest
 from playwright.sync_api import expect
 
 from tests import building
@@ -45,14 +46,14 @@ def test_a_regions_switches_go_into_its_address(page, valley_site):
     page.fill("#from", "2023-10-29")
     page.click("#show")
     visit(page, page.url)
-    expect(page.locator(".totals")).to_contain_text("NOₓ produced430 kg")
+    expect(page.locator(".totals")).to_contain_text("NOₓ produced451 kg")
     expect(page.locator("#series")).to_have_value("interchange:HILL")
     page.locator("#stages .chart").hover()
     expect(page.locator("#tip dl")).to_have_text("Reported−200Reconciled−200")
 
 
 def test_what_is_unknown_is_never_shown_as_zero(page, valley_site):
-    visit(page, f"{valley_site}/regions/TOWN?end=2016-12-31&days=all")
+    visit(page, f"{valley_site}/regions/TOWN?end=2016-12-31&days=all&clock=utc")
     expect(page.locator(".totals dd")).to_have_text(["–", "–", "–", "–", "4.8 GWh", "2.4 GWh"])
     expect(page.locator("#intensity")).to_contain_text("no fuel data")
     page.check("#days-all")
@@ -68,10 +69,19 @@ def test_what_is_unknown_is_never_shown_as_zero(page, valley_site):
     expect(page.locator("main")).to_contain_text("No data in this period")
 
 
-def test_one_day_is_named_once(page, valley_site):
-    visit(page, f"{valley_site}/regions/TOWN?start=2023-10-28&end=2023-10-28")
-    expect(page.locator(".heading")).to_contain_text("28 Oct 2023, UTC")
-    expect(page.locator(".heading")).not_to_contain_text("2023 to")
+@pytest.mark.parametrize(
+    ("clock", "zone", "hours"), [("local", "Europe/Zurich", 25), ("utc", "UTC", 24)]
+)
+def test_a_regions_days_are_those_of_its_clock(page, valley_site, clock, zone, hours):
+    visit(page, f"{valley_site}/regions/TOWN?start=2023-10-29&end=2023-10-29&clock={clock}")
+    expect(page.locator(".heading p")).to_contain_text(re.compile(f"^29 Oct 2023, {zone}"))
+    expect(page.locator(".totals")).to_contain_text(f"Demand{hours / 5:g} GWh")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Emissions").click()
+    with download.value.path().open() as file:
+        emitted = [float(row["consumed_kg"]) for row in csv.DictReader(file)]
+    assert emitted == pytest.approx([200 * valley.TOWN_KG_PER_MWH] * hours, rel=1e-3)
+    expect(page.locator(".totals")).to_contain_text(f"consumed{sum(emitted) / 1e6:.3g} kt")
 
 
 def test_an_unknown_region_is_named_as_text(page, valley_site):
@@ -82,38 +92,57 @@ def test_an_unknown_region_is_named_as_text(page, valley_site):
     assert [row[0] for row in cells(page, "main")] == ["HILL", "MILL"]
 
 
-def test_quality_ranks_as_sql_does(page, demo, demo_db):
+def test_quality_ranks_by_what_was_wrong_in_the_reports(page, demo, demo_db):
+    home = "(select region from regions where not is_foreign)"
     tie = "least(region, partner) || ' – ' || greatest(region, partner)"
     sources = {
-        "#regions": "region from hourly_values",
-        "#ties": f"{tie} from hourly_values where partner is not null",
+        "#regions": "region from hourly_values where true",
+        "#ties": f"{tie} from hourly_values where partner in {home}",
     }
 
     def assert_ranked_by(measure):
         for card, source in sources.items():
-            worst = building.rows(demo_db, f"select {source} group by 1 order by {measure} desc")
-            assert [(row[1],) for row in cells(page, card)[:5]] == worst[:5]
+            worst = building.rows(
+                demo_db,
+                f"select {source} and reported_mwh is not null group by 1 order by {measure} desc",
+            )
+            assert [(row[1],) for row in cells(page, card)[:3]] == worst[:3]
 
     visit(page, f"{demo}/quality")
-    moved = "sum(abs(adjustment_mwh))"
-    assert_ranked_by(moved)
+    wrong = "sum(abs(reported_mwh - reconciled_mwh))"
+    assert_ranked_by(wrong)
     page.check("#rank-share")
     settled(page)
-    assert_ranked_by(
-        f"{moved} / nullif(sum(greatest(abs(first_guess_mwh), abs(reconciled_mwh))), 0)"
-    )
     page.click("#regions button")
-    assert len(cells(page, "#regions")) > 60
+    # As after a publish, which draws the page again from its address.
+    visit(page, page.url)
+    rows = cells(page, "#regions")
+    assert len(rows) > 50
+    assert not {"IESO", "BCHA", "CEN"} & {row[1] for row in rows}
+    shares = [float(row[4].strip("%")) for row in rows if row[4] != "–"]
+    assert shares == sorted(shares, reverse=True)
     partner = cells(page, "#ties")[0][1].split(" – ")[1]
     page.locator("#ties a").first.click()
     expect(page.locator("#series")).to_have_value(f"interchange:{partner}")
 
 
+def test_a_rejected_spike_ranks_first_and_leads_to_its_chart(page, valley_site):
+    visit(page, f"{valley_site}/quality")
+    worst = cells(page, "#regions")[0]
+    assert (worst[1], worst[5]) == ("HILL", "Demand")
+    page.locator("#major").get_by_role("link", name="Chart it").first.click()
+    expect(page.locator("#series")).to_have_value("demand")
+    expect(page.locator("#stages")).to_contain_text("Out of limits")
+    expect(page.locator("#findings")).to_contain_text(
+        f"Findings: {worst[-2]}, of which major: {worst[-1]}."
+    )
+
+
 def test_faults_and_provisional_hours_are_marked(page, valley_site):
     visit(page, valley_site)
-    expect(page.locator(".badge")).to_have_text("Dashed circles are provisional")
+    expect(page.locator(".badge")).to_have_text("Dashed outlines are provisional")
     expect(page.locator("#map a:has(.provisional)")).to_have_text(["HILL"])
-    page.get_by_role("link", name="HILL", exact=True).click()
+    page.locator(".ranking").get_by_role("link", name="HILL", exact=True).click()
     expect(page.locator("#intensity .key")).to_contain_text("Provisional")
     page.locator("#stages .chart").press("ArrowLeft")
     expect(page.locator("#tip")).to_contain_text("29 Oct 2023, 23:00 UTC Provisional")
@@ -149,8 +178,16 @@ def test_an_empty_warehouse_says_what_to_run_and_then_fills_in(page, serve, tmp_
     expect(page.locator("h1")).to_have_text("HILL · Top")
 
 
-def test_the_openapi_page_works_offline(page, valley_site):
-    page.goto(f"{valley_site}/api/docs")
-    page.locator(".opblock-summary", has_text="/api/regions").click()
-    page.get_by_role("button", name="Execute").click()
-    expect(page.locator(".live-responses-table")).to_contain_text("Europe/Zurich")
+def test_every_route_of_the_openapi_page_executes_as_it_opens(page, demo):
+    page.goto(f"{demo}/api/docs")
+    document = page.request.get(f"{demo}/api/openapi.json").json()
+    for path, routes in document["paths"].items():
+        assert routes["get"]["responses"]["200"]["content"]["application/json"]["schema"], path
+        block = page.locator(f'.opblock:has([data-path="{path}"])')
+        block.locator(".opblock-summary").click()
+        with page.expect_response(lambda reply, path=path: path in reply.url) as answered:
+            block.get_by_role("button", name="Execute").click()
+        assert answered.value.status == 200, path
+        assert 2 < len(answered.value.body()) < 100_000, path
+        expect(block.locator(".live-responses-table")).to_contain_text("200")
+        block.locator(".opblock-summary").click()

@@ -34,7 +34,8 @@ changes as (
         hour_start_utc::date as utc_day,
         (lowest_mwh + highest_mwh) / 2 as middle_mwh,
         (abs(lowest_mwh) + abs(highest_mwh)) / 2 as size_mwh,
-        abs(middle_mwh - lag(middle_mwh) over (partition by series_id order by utc_day)) as change_mwh,
+        abs(middle_mwh - lag(middle_mwh) over (partition by series_id order by utc_day))
+            as change_mwh,
     from {{ ref('int_daily_values') }}
     where {{ in_window() }}
     qualify utc_day - lag(utc_day) over (partition by series_id order by utc_day) = 1
@@ -62,7 +63,8 @@ doubtful as (
         greatest(abs(inputs.first_guess_mwh), abs(solved.reconciled_mwh)) as size_mwh,
         case
             when inputs.status = 'early' then {{ constant('early_error_share') }} * size_mwh
-            when {{ is_measured('inputs.status') }} and inputs.status <> 'reconstructed' or inputs.status = 'mirrored'
+            when {{ is_measured('inputs.status') }} and inputs.status <> 'reconstructed'
+                or inputs.status = 'mirrored'
                 then abs(solved.reconciled_mwh - inputs.first_guess_mwh)
             else size_mwh * coalesce(
                 if(
@@ -80,7 +82,8 @@ doubtful as (
         on inputs.series_id = recent.series_id and inputs.hour_start_utc::date >= recent.utc_day
     where
         {{ near_batch('inputs.hour_start_utc', 0) }}
-        and {{ near_batch('solved.hour_start_utc', 0) }} and error_mwh > 1 and not series.is_unaccounted
+        and {{ near_batch('solved.hour_start_utc', 0) }}
+        and error_mwh > 1 and not series.is_unaccounted
         -- Exports and charging do not change a region's mix.
         and case series.field
             when 'fuel_generation' then greatest(inputs.first_guess_mwh, solved.reconciled_mwh) > 0
@@ -100,7 +103,8 @@ values_kg as (
     from doubtful
     inner join intensities as own using (hour_start_utc, region_id)
     left join factors
-        on doubtful.series_id = factors.series_id and {{ in_period('doubtful.hour_start_utc', 'factors') }}
+        on doubtful.series_id = factors.series_id
+            and {{ in_period('doubtful.hour_start_utc', 'factors') }}
     left join intensities as neighbours
         on
             doubtful.hour_start_utc = neighbours.hour_start_utc
@@ -117,7 +121,8 @@ faults as (
     from {{ ref('int_daily_findings') }}
     inner join {{ ref('finding_kinds') }} as kinds using (finding)
     where
-        {{ in_window() }} and finding in ('clock_shift', 'sign_flip', 'feed_differs', 'unknown_fuel')
+        {{ in_window() }}
+        and finding in ('clock_shift', 'sign_flip', 'feed_differs', 'unknown_fuel')
         and field = 'fuel_generation' and not is_repaired
         and size_mwh > kinds.major_share * region_size_mwh
     union all
@@ -158,7 +163,8 @@ supplies as (
     inner join {{ ref('int_region_hours') }} as hours using (hour_start_utc, region_id)
     left join values_kg using (hour_start_utc, region_id)
     left join faulty_days
-        on intensities.region_id = faulty_days.region_id and hour_start_utc::date = faulty_days.utc_day
+        on intensities.region_id = faulty_days.region_id
+            and hour_start_utc::date = faulty_days.utc_day
     cross join unknown
     where {{ near_batch('hours.hour_start_utc', 0) }}
 )
@@ -168,7 +174,10 @@ select
     region_id,
     round(sqrt(
         coalesce(error_kg, 0) ** 2 + unknown_error_kg_per_mwh ** 2
-        * (untraced_imports_mwh ** 2 + least(abs(unaccounted_mwh), supply_mwh) ** 2 + least(faulty_mwh, supply_mwh) ** 2)
+        * (
+            untraced_imports_mwh ** 2 + least(abs(unaccounted_mwh), supply_mwh) ** 2
+            + least(faulty_mwh, supply_mwh) ** 2
+        )
     ) / greatest(supply_mwh, 1), 6) as error_kg_per_mwh,
     least((untraced_imports_mwh + greatest(unaccounted_mwh, 0)) / greatest(supply_mwh, 1), 1)
         as untraced_share,

@@ -16,8 +16,8 @@ import { zoomable } from "./zoom.js";
 
 // From this zoom on, crowded circles are laid out as on a screen this wide.
 const [ENLARGED_ZOOM, ENLARGED_PX] = [1.5, 1000];
-// What the window should hold besides the map: the key, the slider and their margins.
-const BESIDE_PX = 125;
+// What the window should hold besides the map: the key, the slider, its spans and their margins.
+const BESIDE_PX = 160;
 const LEAST_HEIGHT_PX = 380;
 const ROUGH = "Territories are rough: each is the land nearest to the ZIP codes that a region serves. ";
 

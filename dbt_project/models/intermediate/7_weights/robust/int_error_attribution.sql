@@ -73,7 +73,8 @@ demands as (
                     {{ constant('unusual_spreads') }} * sqrt(departure_variance)
                 )
                 and abs(demand_mwh - usual_demand_mwh)
-                > {{ constant('unusual_spreads') }} * abs(demand_mwh - departure_mwh - usual_demand_mwh)
+                > {{ constant('unusual_spreads') }}
+                * abs(demand_mwh - departure_mwh - usual_demand_mwh)
                 then departure_mwh
             -- The level of the days around counts as far as this day has it too.
             when is_noisy then noise_mwh - {{ shared_part('level_mwh', 'day_mean_mwh') }}
