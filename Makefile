@@ -29,6 +29,8 @@ docs: $(INSTALLED)
 	cd dbt_project && "$(BIN)/dbt" --quiet docs generate --static
 	@echo "Open dbt_project/target/static_index.html"
 
+# The processes fill the cores, and a second thread in each would only wait.
+test: export GRIDLEDGER_THREADS = 1
 test: $(INSTALLED)
 	"$(BIN)/pytest" --numprocesses 3 --dist loadfile --no-loadscope-reorder $(ARGS)
 

@@ -23,6 +23,7 @@ CASES: dict[str, Callable[[Workbench], Iterator[Figure]]] = {
     "history": builds.history,
     "large-files": large_files.large_files,
     "factors": builds.factors,
+    "published": builds.published,
     "inventory": inventory.inventory,
     "responses": responses.responses,
     "dashboard": dashboard.pages,

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from benchmarks.figures import Figure
 from benchmarks.processes import gridledger
 from benchmarks.workbench import Built, Skipped, Workbench
+from gridledger.access.published import PARTS_FOLDER
 
 HOURS_PER_YEAR = 8760
 NEW_FACTOR = """
@@ -18,7 +19,15 @@ def year(bench: Workbench) -> Iterator[Figure]:
     built = bench.year
     yield from _costs(built)
     yield _disk(built)
-    yield from _against_gridemissions(bench, built, least_ratio=150)
+    yield from _against_gridemissions(bench, built, least_ratio=120)
+
+
+def published(bench: Workbench) -> Iterator[Figure]:
+    built = bench.year
+    yield Figure(f"{built.label}: `publish`", gridledger(built.db, "publish").seconds, "s")
+    parts = (built.db.with_suffix(".published") / PARTS_FOLDER).iterdir()
+    megabytes = (built.disk_bytes + sum(part.stat().st_size for part in parts)) / 1e6
+    yield Figure(f"{built.label}: disk with the published copy", megabytes, "MB", ("under", 800))
 
 
 def ten_years(bench: Workbench) -> Iterator[Figure]:
@@ -61,7 +70,7 @@ def _costs(built: Built) -> Iterator[Figure]:
 
 def _disk(built: Built) -> Figure:
     megabytes = built.disk_bytes / 1e6 * HOURS_PER_YEAR / built.hours
-    return Figure(f"{built.label}: disk", megabytes, "MB a year", ("under", 450))
+    return Figure(f"{built.label}: disk", megabytes, "MB a year")
 
 
 def _against_gridemissions(

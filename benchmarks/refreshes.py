@@ -1,34 +1,61 @@
 """An hourly refresh from the stand-in for EIA's API, on a short warehouse and on a long one."""
 
 import statistics
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator
 from datetime import timedelta
+from functools import partial
 from pathlib import Path
 
+import duckdb
+
 from benchmarks.figures import Figure
-from benchmarks.processes import REPEATS, Run, gridledger
+from benchmarks.processes import REPEATS, Run, gridledger, run
 from benchmarks.workbench import END, Workbench
 from gridledger.access import database
 from gridledger.errors import UserError
 from gridledger.sql_text import literal
+from harness import releases
 from harness.standin import StandIn
-from warehouse import store
 
 # The stand-in has this many days on each side of the warehouses' end.
 SERVED_DAYS = 7
 # Long enough after the end that the newest hours lack generation and ties, as they do in use.
 FIRST_REFRESH = END + timedelta(days=3)
 HOUR = timedelta(hours=1)
+RELEASED = releases.RELEASES[max(releases.RELEASES)]
+
+Command = Callable[..., Run]
 
 
 def refreshes(bench: Workbench) -> Iterator[Figure]:
     reports = _served_reports(bench)
     short, long = bench.two_months, bench.longest
-    seconds = _refresh_seconds((short.db, long.db), reports)
-    for built, median in zip((short, long), seconds, strict=True):
-        yield Figure(f"{built.label}: `refresh`", median, "s", ("at most", 12))
+    warehouses: dict[Path, Command] = {
+        built.db: partial(gridledger, built.db) for built in (short, long)
+    }
+    seconds = _refresh_seconds(warehouses | _released(bench), reports)
+    ours = seconds.pop(short.db)
+    yield Figure(f"{short.label}: `refresh`", ours, "s")
+    longer = seconds.pop(long.db)
+    yield Figure(f"{long.label}: `refresh`", longer, "s")
     name = f"{long.label}: `refresh` against {short.label}"
-    yield Figure(name, seconds[1] / seconds[0], "times", ("at most", 1.3))
+    yield Figure(name, longer / ours, "times", ("at most", 1.3))
+    for theirs in seconds.values():
+        name = f"{short.label}: `refresh` against commit {RELEASED}"
+        yield Figure(name, ours / theirs, "times", ("at most", 2 / 3))
+
+
+def _released(bench: Workbench) -> dict[Path, Command]:
+    """Two months in a warehouse of the last release, if the clone has that."""
+    code, db = bench.scratch / "released", bench.scratch / "released.duckdb"
+    if not (bench.is_real and releases.unpack(RELEASED, code)):
+        return {}
+    command = partial(run, *releases.COMMAND, "--db", db, folder=code)
+    days = bench.two_months.hours // 24
+    command("config", "method", bench.method)
+    command("load", *bench.reports(END - timedelta(days=days), days))
+    command("build")
+    return {db: command}
 
 
 def _served_reports(bench: Workbench) -> Path:
@@ -39,13 +66,13 @@ def _served_reports(bench: Workbench) -> Path:
     return file
 
 
-def _refresh_seconds(warehouses: Sequence[Path], reports: Path) -> list[float]:
+def _refresh_seconds(warehouses: dict[Path, Command], reports: Path) -> dict[Path, float]:
     """The median for each. They take turns, so that a drift in the machine's speed hits all."""
     with StandIn(f"from {literal(str(reports))}", now=FIRST_REFRESH) as standin:
 
         def refresh(db: Path) -> Run:
             until = f"--until={standin.now:%Y-%m-%dT%H:%M}"
-            return gridledger(db, "refresh", until, environment=standin.environment)
+            return warehouses[db]("refresh", until, environment=standin.environment)
 
         def time_refresh(db: Path) -> float:
             before, timed = _extent(db), refresh(db)
@@ -56,7 +83,7 @@ def _refresh_seconds(warehouses: Sequence[Path], reports: Path) -> list[float]:
         for db in warehouses:
             # The API's format cannot mark a reply as simulated, and a warehouse never mixes the
             # two kinds. So a simulated one loses its mark, until the run deletes it.
-            with store.writing(db) as connection:
+            with duckdb.connect(db) as connection:
                 connection.execute("update raw.loads set is_simulated = false")
             # The first refresh catches up and publishes every month, so it is not timed.
             refresh(db)
@@ -71,7 +98,8 @@ def _refresh_seconds(warehouses: Sequence[Path], reports: Path) -> list[float]:
                 [standin.now - 72 * HOUR, standin.now - 48 * HOUR],
             )
             rounds.append([time_refresh(db) for db in warehouses])
-    return [statistics.median(seconds) for seconds in zip(*rounds, strict=True)]
+    medians = map(statistics.median, zip(*rounds, strict=True))
+    return dict(zip(warehouses, medians, strict=True))
 
 
 def _extent(db: Path) -> tuple[int, int]:

@@ -1,6 +1,7 @@
 """How soon the everyday commands answer."""
 
 from collections.abc import Iterator
+from datetime import timedelta
 from functools import partial
 
 from benchmarks.figures import Figure
@@ -8,6 +9,7 @@ from benchmarks.processes import PROGRAMS, gridledger, median_seconds, run
 from benchmarks.workbench import END, Workbench
 from gridledger.paths import DB_VARIABLE, DBT_PROJECT
 
+DAY = timedelta(days=1)
 REGION_YEAR = f"""
     select * from hourly_carbon
     where region = 'CISO' and hour_start_utc >= timestamp '{END}' - interval 365 days
@@ -27,6 +29,7 @@ def responses(bench: Workbench) -> Iterator[Figure]:
         ("`build` with nothing new", partial(command, "build"), 2),
         ("`dbt run` with nothing new", dbt_run, None),
         ("`now`", partial(command, "now", "94110", "--for=3h"), 1),
+        ("`explain`", partial(command, "explain", "CISO", f"{END - DAY:%Y-%m-%dT%H:%M}"), 1),
         ("`status`", partial(command, "status"), 1),
         ("`sql`", partial(command, "sql", "select count(*) from regions"), 1),
         ("`--help`", partial(command, "--help"), 1),

@@ -25,6 +25,7 @@ SHARED_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 def pytest_collection_modifyitems(items):
     """The slow files go first, so that no process is left with one at the end."""
     slow = ("test_incremental", "test_installed", "test_own_work", "test_updating", "test_stress")
+    slow += ("test_released", "test_repairs")
     items.sort(key=lambda item: item.path.stem not in slow)
 
 

@@ -5,15 +5,18 @@ import sys
 from pathlib import Path
 
 import pytest
+from fastapi.testclient import TestClient
 
 import gridledger
+from gridledger.web.app import create_app
+from gridledger.web.snapshot import Snapshots
+from harness import releases
 from tests import building, processes
 from tests.dbt_project.compare import assert_same_tables
 from warehouse.pipeline.build import build
 from warehouse.publish import publish
 
 ROOT = Path(__file__).parents[3]
-RELEASES = {1: "9fe3a97"}
 FILES = [ROOT / "docs/example/regions.csv", ROOT / "docs/example/reports.csv"]
 PIN = "insert into overrides (kind, region, field, reason) values ('pin', 'CITY', 'demand', 'mine')"
 OLDEST_SHELL = "duckdb==1.2.2"
@@ -27,24 +30,30 @@ print(duckdb.__version__)
 """
 
 
-@pytest.mark.parametrize("commit", RELEASES.values())
-def test_a_released_warehouse_is_read_published_and_rebuilt(commit, tmp_path):
-    archive = subprocess.run(["git", "archive", commit], cwd=ROOT, capture_output=True)
-    if archive.returncode:
-        pytest.skip("this clone lacks the released commit: run git fetch --unshallow")
-    subprocess.run(["tar", "-x"], input=archive.stdout, cwd=tmp_path, check=True)
+@pytest.fixture(scope="module")
+def new(tmp_path_factory):
+    db = tmp_path_factory.mktemp("new") / "new.duckdb"
+    building.execute(db, PIN)
+    return building.built(db, *FILES)
+
+
+@pytest.mark.parametrize("commit", releases.RELEASES.values())
+def test_a_released_warehouse_is_read_published_and_rebuilt(commit, new, tmp_path):
+    if not releases.unpack(commit, tmp_path):
+        pytest.skip(releases.NO_HISTORY)
     old = tmp_path / "old.duckdb"
-    for arguments in (["load", *FILES], ["sql", PIN], ["build"]):
-        command = [sys.executable, "-c", processes.MAIN, "--db", old, *arguments]
+    for arguments in (["load", *FILES], ["sql", PIN], ["build"], ["publish"]):
+        command = [*releases.COMMAND, "--db", old, *arguments]
         subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
 
+    with TestClient(create_app(Snapshots([old]))) as server:
+        assert len(server.get("/api/carbon").json()) == 8
     assert len(gridledger.open(old).table("hourly_carbon")) == 8
     assert processes.gridledger(old, "status").returncode == 0
-    assert publish(old).written_months
+    publish(old)
     build(old)
-    new = tmp_path / "new.duckdb"
-    building.execute(new, PIN)
-    assert_same_tables(old, building.built(new, *FILES))
+    assert publish(old).written_months
+    assert_same_tables(old, new)
 
 
 def test_the_oldest_shell_reads_every_table(built_demo, tmp_path):
