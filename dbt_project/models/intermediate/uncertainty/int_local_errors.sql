@@ -63,7 +63,8 @@ doubtful as (
         greatest(abs(inputs.first_guess_mwh), abs(solved.reconciled_mwh)) as size_mwh,
         case
             when inputs.status = 'early' then {{ constant('early_error_share') }} * size_mwh
-            when {{ is_measured('inputs.status') }} and inputs.status <> 'reconstructed'
+            when
+                {{ is_measured('inputs.status') }} and inputs.status <> 'reconstructed'
                 or inputs.status = 'mirrored'
                 then abs(solved.reconciled_mwh - inputs.first_guess_mwh)
             else size_mwh * coalesce(
@@ -103,7 +104,8 @@ values_kg as (
     from doubtful
     inner join intensities as own using (hour_start_utc, region_id)
     left join factors
-        on doubtful.series_id = factors.series_id
+        on
+            doubtful.series_id = factors.series_id
             and {{ in_period('doubtful.hour_start_utc', 'factors') }}
     left join intensities as neighbours
         on
@@ -163,7 +165,8 @@ supplies as (
     inner join {{ ref('int_region_hours') }} as hours using (hour_start_utc, region_id)
     left join values_kg using (hour_start_utc, region_id)
     left join faulty_days
-        on intensities.region_id = faulty_days.region_id
+        on
+            intensities.region_id = faulty_days.region_id
             and hour_start_utc::date = faulty_days.utc_day
     cross join unknown
     where {{ near_batch('hours.hour_start_utc', 0) }}
