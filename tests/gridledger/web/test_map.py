@@ -212,3 +212,15 @@ def test_the_key_has_arrows_only_if_there_is_trade(page, valley_site, flows, lar
         return legend(measure, layout, Array(flows)).filter(Boolean).length;
     }"""
     assert page.evaluate(count, [flows, largest_mwh]) == keys
+
+
+def test_imports_over_no_known_tie_are_shown(page, serve, tmp_path):
+    reports = tmp_path / "reports.csv"
+    values = ("demand,,300", "fuel_generation,gas,200", "total_interchange,,-100")
+    rows = [f"2023-10-28 00:00,ISLE,{value}\n" for value in values]
+    reports.write_text("".join(["hour_start_utc,region,field,fuel,value_mwh\n", *rows]))
+    db = building.built(tmp_path / "isle.duckdb", reports)
+    publish(db)
+    visit(page, serve(db))
+    circle(page, "ISLE").hover()
+    expect(page.locator("#tip")).to_contain_text("Imported46.9 t")

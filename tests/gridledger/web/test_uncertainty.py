@@ -87,3 +87,12 @@ def test_an_earlier_copy_has_no_band_and_a_due_build_is_said(page, serve, valley
     expect(page.locator("#due")).to_contain_text("A build is due")
     expect(page.locator(".totals")).not_to_contain_text("band")
     assert cells(page, "#origins")[0] == ["TOWN itself", "50.0%"]
+
+
+def test_the_worst_tie_is_a_major_finding_that_leads_to_its_chart(page, real):
+    visit(page, f"{real}/quality")
+    finding = page.locator("#major tr", has_text="Tie MISO – PJM")
+    expect(finding).to_contain_text("3,822")
+    finding.get_by_role("link", name="Chart it").click()
+    expect(page.locator("#series")).to_have_value("interchange:PJM")
+    expect(page.locator("#stages")).to_contain_text("The two ends report different flows")
