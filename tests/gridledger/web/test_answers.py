@@ -149,7 +149,7 @@ def test_columns_are_chosen_in_the_first_rows(page, valley_site, tmp_path):
 
 
 def test_a_list_of_sites_gives_an_inventory_and_names_no_file_of_the_server(page, demo, tmp_path):
-    example = Path(__file__).parents[3] / "docs" / "example"
+    example = Path(__file__).parents[3] / "docs" / "example" / "inventory"
     (sites := tmp_path / "sites.csv").write_text(
         (example / "sites.csv").read_text() + f"Other,75201,{example / 'reports.csv'}\n"
     )
