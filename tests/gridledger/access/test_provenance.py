@@ -30,7 +30,7 @@ def due(db):
 def labels(connection, db):
     provenance = read_provenance(connection, db)
     [(chosen, _)] = connection.execute(f"from {CHOSEN_CARBON}").fetchall()
-    (_, on_the_map), *_ = connection.execute(query("measures")).fetchall()
+    (_, on_the_map, _), *_ = connection.execute(query("measures")).fetchall()
     return provenance.method, {provenance.factor_set, chosen, on_the_map}
 
 
