@@ -20,6 +20,8 @@ from gridledger.inventory.records import AMOUNTS, GASES, Inventory, Period, Site
 from gridledger.places import Place, gazetteer
 
 Track = Callable[[list[Site]], Iterable[Site]]
+# A longer reading does not say in which hour its energy was.
+LONGEST_TIMED = pd.Timedelta(hours=2)
 
 
 def take_inventory(
@@ -86,13 +88,15 @@ class Books:
         zone, period = self.rates.zone(place), self.rates.period
         if (readings := use.readings_of(site, zone, period, files)).empty:
             return readings
-        # A plant's bills do not follow demand.
-        demand_mwh = self.rates.hourly(Place("") if site.fuel else place).demand_mwh
+        demand_mwh = self.rates.hourly(place).demand_mwh
         pieces = spreading.pieces(readings, zone, demand_mwh, *period.edges)
         start, end = spreading.midnights(period.edges, zone)
         pieces = pieces[(pieces.start_utc >= start) & (pieces.start_utc < end)]
         local = pieces.start_utc.dt.tz_localize("UTC").dt.tz_convert(zone).dt.tz_localize(None)
-        return pieces.assign(month=local.to_numpy().astype("M8[M]").astype(int))
+        is_timed = (readings.end_utc - readings.start_utc).to_numpy() <= LONGEST_TIMED
+        return pieces.assign(
+            month=local.to_numpy().astype("M8[M]").astype(int), is_timed=is_timed[pieces.reading]
+        )
 
     def add_site(self, site: Site, files: use.Files) -> None:
         site.fuel, found = "", self.rates.locate(site)
@@ -147,11 +151,15 @@ class Books:
         fuel, place = self.pools.fuel_of(plant), self.rates.locate(plant)
         plant.fuel = fuel or "unknown"
         pieces = self._pieces(plant, place, files)
-        if len(pieces) and pieces.is_profiled.any():
-            plant.warn("Its output is not by the hour, so it was spread evenly.")
         if fuel and place and len(pieces):
             at = self.rates.period.hours.searchsorted(pieces.hour_start_utc)
-            self.pools.add_output(plant, place, at, pieces.energy_mwh.to_numpy())
+            mwh, is_timed = pieces.energy_mwh.to_numpy(), pieces.is_timed.to_numpy()
+            self.pools.add_output(plant, place, at, mwh, is_timed)
+            if untimed := mwh[~is_timed].sum():
+                plant.warn(
+                    f"{untimed:,.3f} MWh is not given by the hour. It counts over the period, "
+                    "and is matched in no hour."
+                )
 
     def remedies(self) -> list[str]:
         """One command fetches every region of a grid."""

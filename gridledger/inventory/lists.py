@@ -1,5 +1,6 @@
 """Reading a list of sites, or of contracts. A row that is wrong is a problem of its site."""
 
+import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
@@ -10,6 +11,7 @@ from gridledger.inventory.records import Bill, MeterFile, Site
 from gridledger.inventory.rows import Record, records_under
 from loaders.errors import BadCell, quote
 from loaders.meter.layout import grids
+from loaders.meter.layout.cells import SUMMARY
 from loaders.tables.numbers import parse_numbers
 from loaders.tables.times import Order, parse_times
 
@@ -17,6 +19,9 @@ T = TypeVar("T")
 LONGEST_BILL_DAYS = 750
 OF_SITE = ("place", "utility", "subregion", "fuel")
 COLUMNS = {*OF_SITE, "file", "description", "options", "start", "end", "kwh", "meter"}
+# A column that is not applied, and would change the figure unless it holds one of these.
+UNAPPLIED = re.compile(r"units?|uom|.*(share|percent|pct|ownership|multiplier).*")
+NEUTRAL = re.compile(r"(?i)|kwh|1(\.0*)?|100(\.0*)? ?%?")
 
 
 def read_list(path: Path, kind: str) -> tuple[list[Site], str]:
@@ -33,6 +38,7 @@ def read_list(path: Path, kind: str) -> tuple[list[Site], str]:
     [(grid, records)] = tables
     if others := sorted(records[0].cells.keys() - COLUMNS - {kind, ""}):
         notes.append(f"Columns that were left out: {', '.join(others)}.")
+    records = [one for one in records if one["place"] or not _is_total(one, kind)]
     bills = _Bills(records, grid.delimiter, notes)
     by_name: dict[str, Site] = {}
     for record in records:
@@ -43,6 +49,10 @@ def read_list(path: Path, kind: str) -> tuple[list[Site], str]:
         except ValueError as error:
             site.fail(f"{error}.", record.row)
     return list(by_name.values()), " ".join([f"As a list. Rows: {len(records):,}.", *notes])
+
+
+def _is_total(record: Record, kind: str) -> bool:
+    return bool(SUMMARY.match(record[kind])) and not (record["file"] or record["start"])
 
 
 def _add(site: Site, record: Record, bills: "_Bills") -> None:
@@ -57,6 +67,10 @@ def _add(site: Site, record: Record, bills: "_Bills") -> None:
     is_bill = any(record[name] for name in ("start", "end", "kwh"))
     if is_bill == bool(record["file"]):
         raise ValueError("A row needs either a file, or a bill's start, end and kwh")
+    for name, text in record.cells.items():
+        if UNAPPLIED.fullmatch(name) and not NEUTRAL.fullmatch(text):
+            remedy = "give your own kWh" if is_bill else "put --unit or --multiplier in `options`"
+            raise ValueError(f"Its {name} of {quote(text)} is not applied. Empty it, and {remedy}")
     if is_bill:
         site.bills.append(bills.of(record))
     else:

@@ -12,7 +12,7 @@ from gridledger.places import Place, gazetteer
 from loaders.eia.measures import fuel_named
 from loaders.errors import quote
 
-KINDS = ("use", "kg", "rated", "scored", "grid_clean", "clean", "other")
+KINDS = ("use", "kg", "rated", "scored", "grid_clean", "clean", "other", "untimed")
 
 
 class Pools:
@@ -61,9 +61,13 @@ class Pools:
             grid_clean=mwh * clean,
         )
 
-    def add_output(self, plant: Site, place: Place, at: np.ndarray, mwh: np.ndarray) -> None:
+    def add_output(
+        self, plant: Site, place: Place, at: np.ndarray, mwh: np.ndarray, is_timed: np.ndarray
+    ) -> None:
+        """Output whose hour is not known matches none."""
         is_clean = self.is_carbon_free[plant.fuel]
-        self._add(place, at, **{"clean" if is_clean else "other": mwh})
+        timed = {"clean" if is_clean else "other": mwh * is_timed}
+        self._add(place, at, untimed=mwh * ~is_timed, **timed)
         self.contracts.append(
             {
                 "contract": plant.name,
@@ -89,9 +93,9 @@ class Pools:
             short += use - matched
             amounts = {
                 "use_mwh": use,
-                "contracted_mwh": output,
+                "contracted_mwh": output + pool["untimed"],
                 "hourly_matched_mwh": matched,
-                "surplus_mwh": output - matched,
+                "surplus_mwh": output + pool["untimed"] - matched,
                 "unmatched_mwh": use - matched,
                 "unmatched_rated_mwh": rest * pool["rated"],
                 "unmatched_co2e_kg": rest * pool["kg"],

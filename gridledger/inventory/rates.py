@@ -77,6 +77,8 @@ class Rates:
             return None
         if "Some of it is in" in place.said:
             site.warn(f"{place.said.partition(': if')[0]}. Give its utility to be sure.")
+        elif place.said and not gazetteer.ZIP_CODE.fullmatch(text):
+            site.warn(f"{place.said} Give a ZIP code to be sure.")
         if place.changed and not self.period.first <= place.changed[2] <= self.period.last:
             return replace(place, changed=None)
         return place

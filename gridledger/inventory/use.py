@@ -18,7 +18,11 @@ from loaders.meter import Description, Question, read_meter
 DAY = pd.Timedelta(days=1)
 MOST_LISTED = 6
 LISTS = ("column", "exports", "time_column")
-CHOICES = {"stamps": ("start", "end"), "readings": ("counter", "interval")}
+CHOICES = {
+    "stamps": ("start", "end"),
+    "readings": ("counter", "interval"),
+    "decimal_mark": (".", ","),
+}
 
 
 @dataclass
@@ -54,7 +58,11 @@ class Files:
         if earlier := self._users.get((str(path.resolve()), *content)):
             raise LoadError(f"{file.path} is counted already, for {quote(earlier)}.")
         self._users[str(path.resolve()), *content] = site.name
-        for doubt in meter.doubts:
+        # Of several columns of use, the user may have chosen one.
+        passed_over = [one for one in meter.left_out if "(not chosen" in one and not file.options]
+        assumed = [one for one in meter.notes if "kWh was assumed" in one or "as missing" in one]
+        left_out = [f"Left out of {file.path}: {'; '.join(passed_over)}."] * bool(passed_over)
+        for doubt in (*meter.doubts, *left_out, *assumed):
             site.warn(doubt, file.row)
         energy = meter.readings.energy_mwh
         # A plant's meter may write its output as negative use.
@@ -75,6 +83,8 @@ def _options(text: str) -> dict[str, Any]:
             name = word.removeprefix("--").replace("-", "_")
             if name in ("day_first", "month_first"):
                 options["day_first"] = name == "day_first"
+            elif name == "multiplier":
+                options[name] = float(next(words))
             elif name in LISTS:
                 options[name] = [*options.get(name, []), next(words)]
             elif name in ("unit", "time_zone", *CHOICES):

@@ -18,6 +18,7 @@ FOLDER = Path(__file__).parent
 KINDS = ("name", "alias", "cloud", "state", "city", "utility")
 # An address may come before a ZIP code, and its utility after it.
 ZIP_CODE = re.compile(r"(?:.*[, ])??([0-9]{5})(?:[- ]?[0-9]{4})?(?:[, ]+((?!.*[0-9]{5}).+))?")
+STREET = re.compile(r"(?i)\w (st(reet)?|r(oa)?d|ave(nue)?|dr(ive)?|blvd|boulevard|way|lane|hwy)\b")
 COUNTRY = re.compile(r"(?i)u\.?s\.?a?\.?|united states.*")
 # Without these, `Lubbock Power & Light` is `City of Lubbock`.
 PUBLIC_WORDS = re.compile(
@@ -212,6 +213,14 @@ def of_zip(text: str) -> list[Entry] | None:
         for row in by_zip("zips").get(int(match[1]), ())
         for at, region in enumerate(row["regions"].split() or [""])
     ]
+
+
+def is_elsewhere(words: str, state: str) -> bool:
+    """Whether five digits before these words are a house's number, or a foreign postcode."""
+    _, comma, last = words.rpartition(",")
+    at_home = ("", key(state), key(states().get(state, "")))
+    is_abroad = comma and key(last) not in at_home and not COUNTRY.fullmatch(last.strip())
+    return bool(is_abroad or STREET.search(words))
 
 
 def utilities_of(code: str) -> list[Entry]:

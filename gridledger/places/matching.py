@@ -12,7 +12,7 @@ from gridledger.places import gazetteer
 from gridledger.places.gazetteer import Entry, key
 
 # A place is taken to be in the region that has this share of its ZIP codes.
-DOMINANT_SHARE = 0.75
+DOMINANT_SHARE = 0.7
 # Of places that share a name, one must have this share to be taken for the one meant.
 BEST_KNOWN_SHARE = 0.9
 MOST_LISTED = 8
@@ -223,6 +223,11 @@ class Places:
                 [one for one in own if one.key in names]
                 or [one for one in own or served if one.region in regions]
                 or [one._replace(subregions=served[0].subregions) for one in meant]
+            )
+        if not named and gazetteer.is_elsewhere(utility, served[0].state):
+            raise UserError(
+                f"As a ZIP code, {code} is in {served[0].state}, which does not fit {utility!r}. "
+                "Give a US ZIP code last, or alone."
             )
         # Where every utility is in one region, a name that is unknown changes nothing.
         return [

@@ -36,6 +36,8 @@ class Upload(Strict):
     readings: Literal["counter", "interval"] | None = None
     stamps: Literal["start", "end"] | None = None
     day_first: bool | None = None
+    multiplier: float | None = None
+    decimal_mark: Literal[".", ","] | None = None
 
 
 async def body_of(request: Request) -> bytes:

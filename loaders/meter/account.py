@@ -14,9 +14,13 @@ from loaders.meter.description import Channel, Description
 from loaders.meter.detection import roles
 from loaders.meter.detection.channels import Candidate
 from loaders.meter.layout.table import Table
-from loaders.meter.words import POWERS, Role, has_words
+from loaders.meter.words import MEGA, POWERS, REGISTER_WORDS, Role, has_words
 
 SHOWN_ROWS, MOST_SHOWN = 5, 40
+# These name a supply of its own, where a device's name would be a part of the one chosen.
+SUPPLY_WORDS = r"meter|electricity|share|buyer\w*|contract\w*|offtake\w*"
+# Circuits may add up to a little more than their main.
+METERING_SHARE = 0.05
 REASONS = dict.fromkeys(roles.PREFERRED, "not chosen") | {Role.OTHER: "no energy"}
 
 
@@ -37,7 +41,7 @@ class Account:
         firsts, found = {id(table.rows[0]) for _, table in self.parts}, []
         starts, ends = use.start_utc.to_numpy(), use.end_utc.cummax().to_numpy()
         for one in self.unused_uses[:MOST_SHOWN]:
-            if id(one.table.rows[0]) in firsts or has_words(roles.REGISTER_WORDS, one.heading):
+            if id(one.table.rows[0]) in firsts or has_words(REGISTER_WORDS, one.heading):
                 continue
             with suppress(LoadError):
                 pairs = zip(replace(one, how=how).stamps, one.values, strict=True)
@@ -47,6 +51,28 @@ class Account:
                 reach = ends[np.searchsorted(starts, times, "right") - 1]
                 found += [one] * bool(((times < starts[0]) | (times > reach)).any())
         return found
+
+    def rivals(self, *, is_production: bool) -> list[Candidate]:
+        """Those that were passed over for their names, and are no part of what was taken."""
+        taken = [c for c, one in self.taken.items() if one.counts_as == "use"]
+        ours = sum(map(_energy_mwh, taken))
+        # With its own supply, a site uses more than it draws.
+        has_supply = {c.role for c in self.found} & {Role.PRODUCTION, Role.EXPORT, Role.BATTERY}
+        if not ours > 0 or (has_supply and not is_production):
+            return []
+        is_whole = all(one.role is Role.TOTAL for one in taken)
+        return [
+            one
+            for one in self.unused_uses[:MOST_SHOWN]
+            if one.role is not taken[0].role
+            and not has_words(REGISTER_WORDS, one.heading)
+            and abs((theirs := _energy_mwh(one)) / ours - 1) > METERING_SHARE
+            and theirs > 0
+            and (
+                (theirs > ours and not is_production)
+                or (has_words(SUPPLY_WORDS, one.name) and (is_production or not is_whole))
+            )
+        ]
 
     def left_out(self) -> list[str]:
         """Each column, and each kind of row, with its reason."""
@@ -87,3 +113,11 @@ class Account:
                 for one, name in zip(shown, roles.handles(shown, self.found), strict=True)
             ],
         }
+
+
+def _energy_mwh(one: Candidate) -> float:
+    """NaN unless it has a unit of energy, and numbers that can be read."""
+    with suppress(LoadError):
+        if one.unit and one.unit not in POWERS:
+            return sum(filter(None, one.values)) * MEGA[one.unit]
+    return np.nan

@@ -54,12 +54,17 @@ def of_shape(channel: Channel, frame: pd.DataFrame) -> Iterator[str]:
             yield f"{quote(channel.column)} follows the sun, as solar production does."
 
 
+def of_power(channel: Channel, frame: pd.DataFrame) -> Iterator[str]:
+    is_long = (frame.end_utc - frame.start_utc).median() > pd.Timedelta(days=2)
+    if channel.unit in POWERS and is_long and not has_words("avg|average|mean", channel.column):
+        yield (
+            f"{quote(channel.column)} was read as mean power. On a bill it is usually the peak, "
+            "which does not give the energy."
+        )
+
+
 def of_totals(table: Table, channel: Channel, found: list[Candidate]) -> Iterator[str]:
     """A total may be of the rows since the last one, or of any column or table of the file."""
-    if channel.readings == "counter":
-        for one in found:
-            if has_words("multiplier", one.heading) and set(one.values) - {None, 1}:
-                yield f"Its {quote(one.heading)} is not 1, and was not applied. A description can."
     if channel.readings != "interval" or channel.unit in POWERS:
         return
     at = table.header.index(channel.column)

@@ -66,6 +66,8 @@ class Options:
     stamps: Any = None
     day_first: bool | None = None
     readings: Any = None
+    multiplier: float | None = None
+    decimal_mark: Any = None
     default_time_zone: str | None = None
     is_production: bool = False
 
@@ -91,5 +93,5 @@ def as_flags(answer: Answer) -> str:
             words.append("--day-first" if value else "--month-first")
             continue
         for one in value if isinstance(value, tuple) else [value]:
-            words += [f"--{name.replace('_', '-')}", one]
+            words += [f"--{name.replace('_', '-')}", one if isinstance(one, str) else f"{one:.10g}"]
     return shlex.join(words)

@@ -69,7 +69,8 @@ def from_ends(rows: pd.DataFrame, zone: tzinfo, notes: list[str]) -> pd.DataFram
         return from_one_edge(place(rows, zone, notes), zone, -1)
     except ClockFault:
         # Some meters stamp the interval that ends at a clock change by the old clock.
-        step = rows.stamp.drop_duplicates().sort_values().diff().median()
+        if (step := rows.stamp.drop_duplicates().sort_values().diff().median()) >= DAY:
+            raise
         return from_one_edge(place(rows.assign(stamp=rows.stamp - step), zone, notes), zone, 1)
 
 

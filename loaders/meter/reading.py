@@ -18,6 +18,7 @@ from loaders.meter.layout.table import Table
 
 # An answer works if it leads to a figure within so many more questions.
 MOST_QUESTIONS = 4
+MOST_MULTIPLIER = 10**7
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,8 @@ def read_meter(path: Path | str, description: Description | None = None, **given
         texts = given.get(name) or ()
         given[name] = (texts,) if isinstance(texts, str) else tuple(texts)
     options, channels = Options(**given), description.channels if description else []
+    if options.multiplier is not None and not 0 < options.multiplier < MOST_MULTIPLIER:
+        raise LoadError(f"The multiplier must be over 0, and under {MOST_MULTIPLIER:,}.")
     found = tables.find(*grids.read(Path(path)), list(map(reader.headings_of, channels)))
     try:
         return _read(found, description, options)
@@ -54,6 +57,9 @@ def read_meter(path: Path | str, description: Description | None = None, **given
         if not works:
             has_cause = tried and not str(tried[0]).startswith(question.problem[:-9])
             raise LoadError(f"{question.problem} {tried[0] if has_cause else ''}".strip()) from None
+        if len(works) == 1 and "day_first" in question.answers[0]:
+            # Another column of dates has settled their order.
+            return read_meter(path, description, **given | question.answers[works[0]])
         question.answers = [question.answers[at] for at in works]
         question.outcomes = [str(tried[at]) for at in works]
         question.preview = Account(found, proposal.candidates(found, options), []).preview()
@@ -74,7 +80,8 @@ def _tried(
     except LoadError as error:
         return error
     first = meter.readings.start_utc[0].tz_localize("UTC").tz_convert(meter.zone)
-    return f"{meter.readings.energy_mwh.sum() * 1000:,.6g} kWh from {first:%d %b %Y %H:%M %Z}"
+    kwh = meter.readings.energy_mwh.sum() * 1000
+    return f"{kwh:{',.0f' if abs(kwh) > 1e5 else ',.6g'}} kWh from {first:%d %b %Y %H:%M %Z}"
 
 
 def _read(found: list[Table], saved: Description | None, options: Options) -> Meter:
@@ -84,7 +91,7 @@ def _read(found: list[Table], saved: Description | None, options: Options) -> Me
     if not (saved or candidates):
         raise LoadError(f"{name} has no column of numbers beside its dates.")
     how = saved or proposal.propose(candidates, options, notes)
-    chosen = {"time_zone": options.time_zone, "day_first": options.day_first}
+    chosen = {key: getattr(options, key) for key in ("time_zone", "day_first", "decimal_mark")}
     how = how.model_copy(update={key: one for key, one in chosen.items() if one is not None})
     parts = [(one, table) for one in how.channels if (table := reader.rows_of(one, found))]
     account = Account(found, candidates, parts)
@@ -104,13 +111,20 @@ def _read(found: list[Table], saved: Description | None, options: Options) -> Me
             continue
         used.append(frame)
         doubts += checks.of_totals(table, channel, candidates)
+        doubts += checks.of_power(channel, frame)
         doubts += [] if is_settled or options.is_production else checks.of_shape(channel, frame)
     use = reader.added(used)
     beyond = account.with_other_hours(use, zone, how)[:5]
     doubts += [f"Only rows that were left out cover some hours: {quote(c.name)}." for c in beyond]
+    rivals = [] if is_settled else account.rivals(is_production=options.is_production)
+    doubts += [
+        f"{quote(c.name)} was left out, and may be no part of what was read." for c in rivals
+    ]
     if doubts and not is_settled:
         own = [c for c, one in account.taken.items() if one.counts_as == "use"]
-        answers = [roles.handles([*own, *more], candidates) for more in [*zip(beyond), ()]]
+        choices = [*([*own, one] for one in beyond), own, *([one] for one in rivals[:5])]
+        choices += [own + account.unused_uses] * bool(rivals)
+        answers = dict.fromkeys(roles.handles(choice, candidates) for choice in choices)
         raise Question(f"{name}: {doubts[0]} Is that right?", *({"column": a} for a in answers))
     return Meter(
         reader.added([use, *sent]) if how.subtract_exports else use,

@@ -24,6 +24,10 @@ BY_KEY = {unit.lower(): unit for unit in MEGA} | {"mbtu": "MMBtu"}
 PARTY = re.compile(
     r"(?:([a-z]+)_)?(from|to|by)_(?:the_)?(?:(utility|grid|network|supplier)|customer|you)(?![a-z])"
 )
+# In a title, where a thousand may also be a street or an amount.
+SCALED = re.compile(r"(?i)in thousands|thousands? (of )?[km]?wh|\(000s?\)|[km]?wh ?[x*] ?1,?000")
+MULTIPLIER_WORDS = r"multipl(ier|ication_factor)|(meter|billing)_constant|ct_ratio|wandlerfaktor"
+REGISTER_WORDS = r"read|reading|register|index|cumulative"
 IDENTITY = (
     r"id|esiid|meter(_?(no|number|serial\w*|name))?$|serial|account|agreement|mpan|mprn|nmi|ean"
     r"|premise|property|site|point|cups|prm"
@@ -44,11 +48,12 @@ class Role(Enum):
     OTHER = (
         r"[km]?va(rh?|h)?|reactive|volts?|voltage|amps?|amperes?|current_a|temp\w*|factor|percent\w*"
         r"|soc|soe|level|max\w*|min(imum)?|peak_demand|per_day|daily_average|days|duration|multiplier"
-        r"|green_power|rate$|co2|carbon|fossil|hz|frequency|quality|year|thermal"
+        r"|ratio|constant|green_power|rate$|co2|carbon|fossil|hz|frequency|quality"
+        r"|year|thermal"
     )
     GAS = (
-        r"(erd|aard)?gas(ver\w+)?|gaz|(de[ck]a)?therms?|thm|dth|[cm]?cf|m?m?btu|[gm]j|(m|ft)3"
-        r"|cu(bic)?_(ft|feet|foot|met(er|re)s?)"
+        r"(erd|aard)?gas(ver\w+)?(?!_(station|plant|works|compressor))|gaz|(de[ck]a)?therms?|thm"
+        r"|dth|[cm]?cf|m?m?btu|[gm]j|(m|ft)3|cu(bic)?_(ft|feet|foot|met(er|re)s?)"
     )
     WATER = r"water(?!_heat\w*)|gal(lons?)?|[hk]gal|hcf|lit(er|re)s?|kl|wasser\w*|eau|agua"
     EXPORT = (
@@ -63,7 +68,8 @@ class Role(Enum):
     GRID = r"grid|net"
     PRODUCTION = r"produ[ckz]\w+|generat\w+|solar|pv|yield|erzeug\w+|ertrag|opwek\w*|inverter"
     DEVICE = r"device|self_consum\w+|vehicle"
-    TOTAL = r"mains?|total|whole"
+    # A main meter has all the others beneath it, and a main building does not.
+    TOTAL = r"mains|main(?=$|_(\d|[a-z](_|$)|[km]?w|meter|panel|breaker|feed|us[ea]))|total|whole"
     USE = r".*"
 
 
@@ -91,8 +97,10 @@ def has_words(pattern: str, name: str) -> bool:
 
 def role_of(name: str) -> Role:
     # A utility may have both in its name.
-    is_electric = "electric" in key(name)
-    roles = (role for role in Role if not (is_electric and role in (Role.GAS, Role.WATER)))
+    ruled_out = [Role.GAS, Role.WATER] * ("electric" in key(name))
+    # Gas may be billed in kWh, and water is not.
+    ruled_out += [Role.WATER] * bool(re.search("[km]wh", key(name)))
+    roles = (role for role in Role if role not in ruled_out)
     return next((role for role in roles if has_words(role.value, name)), Role.USE)
 
 

@@ -45,7 +45,7 @@ def hours(heading, *kwh):
 def test_the_example_of_the_docs(built_demo, tmp_path):
     text = (ROOT / "docs/inventory.md").read_text()
     words = shlex.split(re.search(r"^gridledger (inventory .*) -o", text, re.M)[1])
-    words = [ROOT / word if "/" in word else word for word in words]
+    words = [ROOT / "docs/example/inventory" / word if ".csv" in word else word for word in words]
     total = json.loads(run(built_demo, *words, "--format", "json").stdout)["total"]
     stated = {name: float(value) for name, value in re.findall(r"\| `(\w+)` \| ([\d.]+) \|", text)}
     assert len(stated) == 5 and {name: total[name] for name in stated} == pytest.approx(
@@ -189,3 +189,30 @@ def test_the_workbook_has_sums_and_text_stays_text(take, tmp_path):
     assert book["Factors"]["D1"].value == "co2_kg_per_mwh"
     assert dict(values["Summary"].values)["use_mwh"] == pytest.approx(0.012)
     assert [row[:2] for row in book["Inputs"].values][2] == ("a.csv", found["inputs"][1]["sha256"])
+
+
+def test_output_that_is_not_by_the_hour_matches_no_hour(take):
+    found = take(
+        "A,60601,a.csv,,,,,\n",
+        *DAY,
+        a=hours("kWh", 5, 5),
+        sun="Start,End,kWh\n2025-06-03 00:00,2025-06-04 00:00,2400\n",
+        contracts="contract,place,file,fuel\nSun,60601,sun.csv,solar\n",
+    )
+    total = found["total"]
+    assert (total["annual_matched_mwh"], total["hourly_matched_mwh"]) == (pytest.approx(0.01), 0)
+    assert total["contracted_mwh"] == total["surplus_mwh"] == pytest.approx(2.4)
+    assert "matched in no hour" in str(found["warnings"])
+
+
+def test_what_could_change_a_figure_is_a_problem_or_a_warning(take):
+    bill = "2025-06-03,2025-06-03,10"
+    found = take(
+        "",
+        *DAY,
+        sites=f"site,place,start,end,kwh,unit\nA,60601,{bill},MWh\nB,Chicago,{bill},kWh\n"
+        f'C,"10001 Main Street, Houston, TX",{bill},\nD,"10115 Berlin, Germany",{bill},\n'
+        f'E,"60601 Chicago, Illinois",{bill},\nTotal,,,,50,\n',
+    )
+    assert [one["name"] for one in found["problems"]] == ["A", "C", "D"]
+    assert [one["name"] for one in found["warnings"] if "Chicago" in one["message"]] == ["B"]

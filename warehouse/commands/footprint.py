@@ -9,7 +9,7 @@ from warehouse.cli import Target
 from warehouse.terminal.options import check_target
 
 FILE = click.Path(dir_okay=False, path_type=Path)
-DESCRIBED = ("column", "exports", "time_column", "unit", "stamps", "readings")
+DESCRIBED = ("column", "exports", "time_column", "unit", "stamps", "readings", "multiplier")
 
 
 @click.command()
@@ -33,6 +33,8 @@ DESCRIBED = ("column", "exports", "time_column", "unit", "stamps", "readings")
     type=click.Choice(["counter", "interval"]),
     help="Whether the readings are a running total, or the energy of each interval.",
 )
+@click.option("--multiplier", type=float, help="What the readings must still be multiplied by.")
+@click.option("--decimal-mark", type=click.Choice([".", ","]), help="How to read 12.450.")
 @click.option("--column", multiple=True, help="The column of readings. Repeat it to add several.")
 @click.option(
     "--exports", metavar="COLUMN", multiple=True, help="A column to subtract. It may be repeated."

@@ -26,7 +26,9 @@ from loaders.tables.text import key
 
 MOST_LABELS = 5000
 IN_BRACKETS = re.compile(r"[(\[]([^)\]]*)")
-IN_TITLE = re.compile(r"(?i)(?:\b(?:units?(?: of measure\w*)?|uom|in)\W+|\()([km]wh?|wh|kilo\S+)")
+IN_TITLE = re.compile(
+    r"(?i)(?:\b(?:units?(?: of measure\w*)?|uom|in)\W+|\()([km]wh?|wh|(?:kilo|mega)\S+(?: hours?)?)"
+)
 NOT_ELECTRIC = re.compile(r"(?<![a-z])(?:gas|therms?|ccf|gallons|water(?=.(?:usage|meter)))")
 UNIT_WORDS = "units?|uom|einheit|eenheid|unit[eé]|unidad"
 # Columns whose text says what a row measures. An address or a tariff's name does not.
@@ -63,14 +65,15 @@ class Candidate:
 
     @property
     def values(self) -> list[float | None]:
-        return self.table.numbers(self.heading)
+        return self.table.numbers(self.heading, self.how.decimal_mark)
 
     @cached_property
     def unit(self) -> str | None:
         labels = " ".join(self.where.values())
         hints = [*IN_BRACKETS.findall(labels), *re.findall(r"_([km]?wh?)\b", labels)]
         hints += UNIT_IN_CELL.findall(next(filter(has_value, self.table.texts(self.heading)), ""))
-        rows = [row for row in self.table.titles if not has_words("demand|peak", " ".join(row))]
+        rows = [*self.table.titles, *self.table.footers]
+        rows = [row for row in rows if not has_words("demand|peak", " ".join(row))]
         above = [cell for row in rows for cell in filter(is_unit, row)]
         above += IN_TITLE.findall(" ".join(" ".join(row) for row in rows))
         hints += above if len(set(map(unit_in, above)) - {None}) == 1 else []

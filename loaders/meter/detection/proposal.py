@@ -1,21 +1,25 @@
 """The description that a file's own words and the user's options give."""
 
+import re
 from contextlib import suppress
 from datetime import time, timedelta
 from statistics import median_low
 
 import numpy as np
 
-from loaders.errors import LoadError, quote
+from loaders.errors import LoadError, quote, some
 from loaders.meter import counters
 from loaders.meter.description import Channel, Description, Options, Question, as_flags
 from loaders.meter.detection import roles, timestamps
 from loaders.meter.detection.channels import IN_BRACKETS, Candidate, candidates_of
 from loaders.meter.layout.table import Table
 from loaders.meter.words import (
+    MULTIPLIER_WORDS,
     ODD_UNIT,
     PER_DAY,
     POWERS,
+    REGISTER_WORDS,
+    SCALED,
     TELLING,
     USE_WORDS,
     Role,
@@ -30,13 +34,14 @@ DAY = timedelta(days=1)
 DAYS_COLUMNS = ("days", "numberofdays", "billingdays", "daysinperiod", "daysbilled", "billdays")
 COUNTER_WORDS = r"register|cumul\w*|meter_?read\w*|\w*(hler|meter)stand|counter|lifetime|odometer"
 INTERVAL_WORDS = r"usage|used|consum\w*|consom\w*|verbrauch|verbruik|interval"
+LAST_NUMBER = re.compile(r"(?<![\d.,])(\d{1,6}(?:\.\d{1,6})?)\D{0,20}$", re.ASCII)
 # In Wh, a load up to this would be too small for a building. So a use with no unit is in kWh.
 MOST_ASSUMED_KW = 20
 
 
 def candidates(tables: list[Table], options: Options) -> list[Candidate]:
     found, wanted = [], set(map(key, options.column + options.exports))
-    how = Description(day_first=options.day_first)
+    how = Description(day_first=options.day_first, decimal_mark=options.decimal_mark)
     for table in tables:
         with suppress(*[LoadError] * (len(tables) > 1)):
             times = timestamps.times_of(
@@ -74,9 +79,10 @@ def propose(found: list[Candidate], options: Options, notes: list[str]) -> Descr
     for one in sorted(used, key=lambda c: -len(set(c.values))) + sent:
         beside = next((c for other, c in channels.items() if other.table is one.table), None)
         channels[one] = _channel(one, beside, options, notes)
+        channels[one].multiplier = options.multiplier or _multiplier(one, channels[one], found)
         channels[one].counts_as = "exports" if one in sent else "use"
     if not sent and roles.sign_of(used[0], found) < 0:
-        channels[used[0]].multiplier = -1
+        channels[used[0]].multiplier *= -1
         notes.append(f"{quote(used[0].heading)} is positive when power goes to the grid.")
     return Description(
         channels=list(channels.values()),
@@ -140,6 +146,25 @@ def _channel(one: Candidate, beside: Channel | None, options: Options, notes: li
     )
 
 
+def _multiplier(one: Candidate, channel: Channel, found: list[Candidate]) -> float:
+    """A file that states one seldom says whether it has been applied."""
+    beside = [other for other in found if other.table is one.table]
+    # Use that stands beside the register's readings has been worked out from them.
+    if channel.readings != "counter" and any(has_words(REGISTER_WORDS, c.heading) for c in beside):
+        return 1
+    stated = {v for c in beside if has_words(MULTIPLIER_WORDS, c.heading) for v in c.values}
+    for text in one.table.remarks:
+        if has_words(MULTIPLIER_WORDS, text) and (last := LAST_NUMBER.search(text)):
+            stated.add(float(last[1]))
+    if not (others := sorted(v for v in stated if v and v != 1)):
+        return 1
+    raise Question(
+        f"{one.table.name} gives a multiplier of {some(f'{v:g}' for v in others)}. "
+        f"Must {quote(one.name)} still be multiplied by it?",
+        *({"multiplier": value} for value in (*others[:3], 1.0)),
+    )
+
+
 def _readings(one: Candidate, step: timedelta, *, is_log: bool, is_beside: bool) -> str:
     """Numbers alone settle it only where no load could give them."""
     pairs = sorted(
@@ -170,15 +195,16 @@ def _unit(
 ) -> str:
     if options.unit and not unit_in(options.unit):
         raise LoadError(f"The unit {quote(options.unit)} is unknown.")
-    if options.unit or (one.unit and not ODD_UNIT.search(one.heading)):
+    scaled = next(filter(SCALED.search, one.table.remarks), "")
+    if options.unit or (one.unit and not (scaled or ODD_UNIT.search(one.heading))):
         return str(unit_in(options.unit or "") or one.unit)
     values = np.array([value for value in one.values if value is not None] or [0])
     mean_kw = np.median(np.abs(np.diff(values) if is_counter and len(values) > 1 else values)) / (
         step / timedelta(hours=1)
     )
     stated = one.stated or "".join(IN_BRACKETS.findall(one.heading)[:1])
-    if one.unit:
-        problem = f"{quote(one.heading)} leaves its unit in doubt"
+    if one.unit or scaled:
+        problem = f"{quote(scaled or one.heading)} leaves its unit in doubt"
     elif stated and role_of(stated) is Role.USE:
         problem = f"{quote(stated)} in {quote(one.name)} is no unit of electricity"
     elif (

@@ -9,18 +9,27 @@ import numpy as np
 from loaders.errors import LoadError, quote, some
 from loaders.meter.description import Options, Question
 from loaders.meter.detection.channels import Candidate
-from loaders.meter.words import IDENTITY, MEGA, POWERS, USE_WORDS, Role, has_words, words_of
+from loaders.meter.words import (
+    IDENTITY,
+    MEGA,
+    POWERS,
+    REGISTER_WORDS,
+    USE_WORDS,
+    Role,
+    has_words,
+    words_of,
+)
 from loaders.tables.text import key
 
 # The first of these that the file has is its electricity from the grid.
 PREFERRED = (Role.IMPORT, Role.GRID, Role.TOTAL, Role.USE)
 OF_PLANT = (Role.PRODUCTION, Role.EXPORT, Role.GRID, Role.TOTAL, Role.USE, Role.IMPORT)
-REGISTER_WORDS = r"read|reading|register|index|cumulative"
 # Candidates whose names differ only in these are parts of one meter's whole.
 PART_WORDS = re.compile(
     r"(?<![a-z\d])((t|l|tariff?_?|rate_?|phase_?)[1-3]|(on|off|mid|super_off|part)?_?peak|shoulder"
     r"|day|night|dag|nacht|high|low|normal|(?<=mains_)[abc])(?![a-z\d])"
 )
+VOID_WORDS = r"cancel\w*|void\w*|reversed|superseded"
 REFUSALS = {
     Role.GAS: "holds gas, not electricity. Download the electric meter's file",
     Role.WATER: "holds water, not electricity. Download the electric meter's file",
@@ -119,6 +128,8 @@ def counted(
             return likely
     names = handles(likely[:200], found)
     answers = [{option: (name,)} for name in names[:MOST_OFFERED]] + [{option: names}]
+    standing = tuple(name for name in names if not has_words(VOID_WORDS, name))
+    answers += [{option: standing}] * (1 < len(standing) < len(names))
     raise Question(f"{likely[0].table.name}: {problem}.", *answers)
 
 

@@ -16,6 +16,8 @@ RANGE_MARK = re.compile(r" (?:to|until|bis|-) |(?<=:\d\d)-(?=\d\d?:\d\d$)", re.I
 LAST_CLOCK = re.compile(r"[ T]\d\d?:\d\d.*")
 MIDNIGHT = re.compile(r"[ T](0?0:00(:00)?|12:00(:00)? ?AM)$")
 SUMMARY = re.compile(r"(?i)\W*((sub|grand\W?)?total\w*|sum(me|ma)?|gesamt\w*|(average|avg|mean))\b")
+# Among months, such a row is their total.
+QUARTER_OR_YEAR = re.compile(r"(?i)(q[1-4]|fy) ?\d{0,4}")
 MONTH_SPELLINGS = (
     r"(?P<year>(?:19|20)\d\d)[-/ ](?P<month>\d\d?|[a-z]{3,9})",
     r"(?P<month>\d\d?|[a-z]{3,9})\.?[-/, ]+(?P<year>(?:19|20)\d\d)",
@@ -65,6 +67,8 @@ def stamp_of(cells: list[str], half: int | None) -> str:
         return cells[0]
     # A spreadsheet may have given the date a midnight, and a zone needs one.
     if cells[1][:1].isdigit() or not cells[1]:
-        return " ".join([MIDNIGHT.sub("", cells[0]), cells[1] or "(no time)", *cells[2:]])
+        # A star marks the hour that the clocks repeat.
+        clock = cells[1].rstrip("*") or "(no time)"
+        return " ".join([MIDNIGHT.sub("", cells[0]), clock, *cells[2:]])
     needs_clock = ":" not in cells[0] and len(cells[0]) > 4
     return " ".join([cells[0], *["00:00"] * needs_clock, *cells[1:]])

@@ -16,6 +16,8 @@ from loaders.tables.times import Order, parse_many
 # In a channel's `where`, this stands for the table's label.
 TABLE = "table"
 NO_VALUE = {"unavailable", "unknown", "not available", "no data", "missing"}
+# Loggers write this for a missing reading. Beside other negative ones it is an export.
+NO_READING = re.compile(r"-9{3,}(\.9+)?")
 UNIT_IN_CELL = re.compile(r"(?<=\d) ?[km]?wh?$", re.I)
 
 
@@ -38,8 +40,14 @@ class Table:
     titles: list[list[str]]
     notes: list[str]
     totals: list[Total] = field(default_factory=list)
+    footers: list[list[str]] = field(default_factory=list)
     label: str = ""
     _known: dict[object, Any] = field(default_factory=dict)
+
+    @property
+    def remarks(self) -> list[str]:
+        """Each title and footer as one text."""
+        return [" ".join(row).strip() for row in (*self.titles, *self.footers)]
 
     def error(self, line: int, problem: object) -> LoadError:
         return LoadError(f"{self.name}, line {line}: {problem}.")
@@ -75,7 +83,15 @@ class Table:
                 values = parse_numbers(bare.values(), delimiter, self.notes)
             except BadCell as error:
                 line = self.rows[[bare[cell] for cell in cells].index(error.text)][0]
-                raise self.error(line, f"in {quote(column)}, {error}") from None
+                problem = self.error(line, f"in {quote(column)}, {error}")
+                if "ambiguous" in str(error):
+                    asked = f"{str(problem).rpartition('. Save')[0]}. Which is the decimal mark?"
+                    raise Question(asked, *({"decimal_mark": mark} for mark in ".,")) from None
+                raise problem from None
+            negatives = {value for value in values.values() if value and value < 0}
+            if len(negatives) == 1 and NO_READING.fullmatch(code := f"{min(negatives):.10g}"):
+                self.notes.append(f"Cells that hold {code} were taken as missing.")
+                values = {text: None if v in negatives else v for text, v in values.items()}
             self._known[column, decimal_mark] = [values[bare[cell]] for cell in cells]
         return self._known[column, decimal_mark]
 

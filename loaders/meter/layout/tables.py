@@ -7,7 +7,7 @@ from itertools import zip_longest
 
 from loaders.errors import UnknownFormat, quote
 from loaders.meter.layout import reshaping
-from loaders.meter.layout.cells import SUMMARY, is_clock, is_date
+from loaders.meter.layout.cells import QUARTER_OR_YEAR, SUMMARY, is_clock, is_date
 from loaders.meter.layout.grids import DOWNLOAD, Grid
 from loaders.meter.layout.table import Table, Total
 from loaders.meter.words import TELLING, is_unit, role_of
@@ -52,8 +52,9 @@ class Block:
     def sort_out(self, loose: list[Row], *, is_end: bool) -> None:
         """A row with figures that lies among the readings is one, even if its date is spoilt."""
         for line, cells in loose if self.table.rows else ():
-            if summary := next(filter(None, map(SUMMARY.match, cells)), None):
-                if not summary[4]:
+            summary = next(filter(None, map(SUMMARY.match, cells)), None)
+            if summary or QUARTER_OR_YEAR.fullmatch(cells[0]):
+                if not (summary and summary[4]):
                     self.table.totals.append(Total(line, cells, self.table.rows[self.summed :]))
                     self.summed = len(self.table.rows)
             elif any(map(readings, cells)) and len(cells) > max(self.times, default=0):
@@ -108,6 +109,8 @@ def _blocks(grid: Grid, notes: list[str], described: list[set[str]]) -> list[Blo
             loose, units_at = [], at + bool(joined)
     if blocks:
         blocks[-1].sort_out(loose, is_end=True)
+    for block in blocks:
+        block.table.footers = [row for _, row in loose[-MOST_TITLES:] if not SUMMARY.match(row[0])]
     return [block for block in blocks if block.table.rows]
 
 

@@ -54,6 +54,16 @@ def read(raw):
 
 
 KINDS = {
+    "a main and its circuits": (hourly("Main kWh,Meter shed kWh", "5,1", "4,1"), 9, 0),
+    "a code for no reading": (hourly("kWh", 2, -999, 1), 3, 0),
+    "an export of nines": (hourly("Net Wh", 2000, -999, -1), 2, 1),
+    "a multiplier that was applied": (
+        hourly("Reading,Multiplier,Usage kWh", "900,40,80", "901,40,40"),
+        120,
+        0,
+    ),
+    "a quarter's total": (hourly("kWh", 2, 1) + "Q1 2024,3\n", 3, 0),
+    "a unit in a footer": (hourly("Use", 2, 1) + "Figures are in megawatt hours\n", 3000, 0),
     "counter": (hourly("kWh", *COUNTS), 5, 0),
     "spike": (hourly("kWh", *COUNTS[:4], 1000, *COUNTS[4:]), 5, 0),
     "the customer's side": (
@@ -190,7 +200,17 @@ def test_columns_add_up_and_a_meter_can_be_chosen(read):
         (hourly("Power (mW)", 2, 1), "unit in doubt"),
         (hourly("kWh x 1000", 2, 1), "unit in doubt"),
         (hourly("Net kWh", *COUNTS, *COUNTS[::-1]), "--readings counter"),
-        (hourly("Reading kWh,Multiplier", *(f"{n},40" for n in COUNTS)), "'Multiplier'"),
+        (hourly("Reading kWh,Multiplier", *(f"{n},40" for n in COUNTS)), "--multiplier 40"),
+        ("Meter constant: 40\n" + hourly("kWh", 2, 1), "120 kWh .* --multiplier 40"),
+        (hourly("kWh,CT Ratio", "2,120", "1,120"), "--multiplier 120"),
+        ("Use in thousands of kWh\n" + hourly("kWh", 2, 1), "unit in doubt"),
+        (hourly("Main Building kWh,Annex kWh", "5,1", "4,1"), "11 kWh"),
+        (hourly("Main kWh,Annex kWh", "1,5", "1,4"), "'Annex kWh' was left out"),
+        (hourly("Import Meter 1 kWh,Meter 2 kWh", "5,1", "4,1"), "'Meter 2 kWh' was left out"),
+        (hourly("Office kWh,Water Plant kWh,Gas Station kWh", "5,1,1", "4,1,1"), "13 kWh"),
+        (hourly("Billed Demand (kW)", 90, 80, 95, step=720), "usually the peak"),
+        (hourly("Status,kWh", ["Paid,1", "Void,9"], ["Rebill,2", "Void,8"]), " 3 kWh"),
+        ("Monat;kWh\n2024-01;12.450\n2024-02;11.100\n", "23,550 kWh .* --decimal-mark ,"),
         (hourly("Gallons", 2, 1), "water"),
         (hourly("Cost", "$2.10", "$1.00"), "money"),
         (hourly("Energy Produced (Wh)", 2, 1), "production"),
@@ -209,7 +229,7 @@ def test_columns_add_up_and_a_meter_can_be_chosen(read):
         (b"%PDF-1.7", "Download your usage as CSV"),
         ("<a>" * 5000 + "</a>" * 5000, "nested"),
     ],
-    ids=range(33),
+    ids=range(43),
 )
 def test_a_doubt_is_a_question(read, content, cause):
     with pytest.raises(LoadError, match=cause):
@@ -256,3 +276,12 @@ def test_the_real_layouts(shared_data, cases):
 )
 def test_the_unit_is_found_wherever_it_is_stated(read, content):
     assert read(content)[0] == pytest.approx(3)
+
+
+def test_a_multiplier_is_applied_once_given(read):
+    assert read("Meter constant: 40\n" + hourly("kWh", 2, 1), multiplier=40) == (120, 0)
+
+
+def test_a_footer_declares_the_zone(raw):
+    file = raw.write(hourly("kWh", 2, 1) + "\nAll times are in UTC\n")
+    assert read_meter(file, default_time_zone="America/Denver").readings.start_utc[0] == FIRST
