@@ -9,7 +9,8 @@ MATERIAL_UNTRACED_SHARE = 0.05
 # docs/uncertainty.md has the comparisons.
 BAND_CAVEAT = (
     "The band is for errors in the grid's reports, and leaves out the error of the emission "
-    "factors. With eGRID's factors, our CO₂ is 3 to 6% from other publishers' on average."
+    "factors. That is 3 to 6% for eGRID's CO₂, by other publishers' figures, and has not been "
+    "measured for life-cycle factors."
 )
 UNTRACED_MEANING = (
     "no report accounts for it, or it was imported from nowhere known. "

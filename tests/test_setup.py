@@ -32,9 +32,10 @@ def names(requirements):
 
 
 def imports(folders):
-    for file in (file for folder in folders for file in (ROOT / folder).rglob("*.py")):
+    for folder, file in ((one, file) for one in folders for file in (ROOT / one).rglob("*.py")):
         # The peers' scripts have an environment of their own, and dbt writes into target/.
-        if not {"peer_scripts", "target"} & set(file.relative_to(ROOT).parts):
+        # Only a developer makes seeds.
+        if not {"peer_scripts", "target", "seeding"} & set(file.relative_to(ROOT / folder).parts):
             for node in ast.walk(ast.parse(file.read_bytes())):
                 if isinstance(node, ast.Import):
                     yield from (alias.name.partition(".")[0] for alias in node.names)
@@ -44,7 +45,13 @@ def imports(folders):
 
 @pytest.mark.parametrize(
     ("folders", "extras"),
-    [(SHIPPED, []), (["tests", "benchmarks", "harness"], PROJECT["optional-dependencies"]["dev"])],
+    [
+        (SHIPPED, []),
+        (
+            ["tests", "benchmarks", "harness", "warehouse/seeding"],
+            PROJECT["optional-dependencies"]["dev"],
+        ),
+    ],
 )
 def test_every_import_is_declared(folders, extras):
     declared, providers = names(PROJECT["dependencies"] + extras), packages_distributions()

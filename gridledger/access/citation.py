@@ -15,7 +15,8 @@ def cite(manifest: Manifest) -> str:
     kind = "Simulated" if manifest.get("is_simulated") else "Reconciled"
     first, last = manifest.get("first_hour_utc"), manifest.get("last_hour_utc")
     period = f", {first[:10]} to {last[:10]} UTC" if first and last else ""
+    method = f" Method {manifest['method']}." if manifest.get("method") else ""
     return (
-        f"{maker}. {kind} hourly electricity and emissions{period}. "
+        f"{maker}. {kind} hourly electricity and emissions{period}.{method} "
         f"Data version {data_version(manifest)}."
     )

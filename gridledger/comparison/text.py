@@ -42,15 +42,15 @@ def describe(comparison: Comparison) -> str:
 
 
 def row(change: Change) -> list[object]:
-    tonnes = None if change.consumed_change_kg is None else change.consumed_change_kg / 1000
+    kg, mwh = change.consumed_change_kg, change.demand_change_mwh
     return [
         change.region,
         change.month,
         change.revised_hours,
         change.added_hours,
         change.removed_hours,
-        change.demand_change_mwh,
-        tonnes,
+        None if mwh is None else round(mwh),
+        None if kg is None else round(kg / 1000),
         change.consumed_change_percent,
         change.largest_change_kg_per_mwh,
         change.changed_reports,

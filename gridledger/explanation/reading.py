@@ -12,20 +12,16 @@ from gridledger.access.selection import tables
 from gridledger.errors import UserError
 from gridledger.explanation.records import USUAL_DAYS, Explanation, Finding, Fuel, Supplier, Value
 from gridledger.places import Place
+from gridledger.uncertainty import BANDED_CARBON
 
 THIS_HOUR = "region = $region and hour_start_utc = $hour"
 SAME_HOURS = "hour_start_utc between $first and $last and hour(hour_start_utc) = hour($hour)"
-# The tables of an earlier release lack some columns.
 CARBON = f"""
     select
         hour_start_utc, consumed_kg_per_mwh, low_kg_per_mwh, high_kg_per_mwh, untraced_share,
         is_provisional
-    from (
-        from hourly_carbon where region = $region and {SAME_HOURS}
-        union all by name
-        select null as low_kg_per_mwh, null as high_kg_per_mwh, null as untraced_share where false
-    )
-    where consumed_kg_per_mwh is not null
+    from {BANDED_CARBON}
+    where region = $region and {SAME_HOURS} and consumed_kg_per_mwh is not null
 """
 FUELS = f"""
     with mix as materialized (from hourly_consumed_mix where region = $region and {SAME_HOURS})
@@ -39,6 +35,7 @@ FUELS = f"""
     group by 1, 2
     order by own_share desc, usual_share desc, fuel
 """
+# The tables of an earlier release lack some columns.
 SUPPLIERS = f"""
     with carbon as materialized (
         select * from hourly_emissions
@@ -80,7 +77,12 @@ SUPPLIERS = f"""
         sum(kg / mwh) filter (is_asked and mwh > 0),
         sum(if(is_asked, kg / supply_mwh, 0)),
         sum(if(is_asked, 0, kg / supply_mwh) / days),
+        any_value(band_kg_per_mwh),
     from shares
+    left join (
+        select region, high_kg_per_mwh - consumed_kg_per_mwh as band_kg_per_mwh
+        from {BANDED_CARBON} where hour_start_utc = $hour
+    ) using (region)
     where supply_mwh > 0
     group by region
     order by share desc, usual_share desc, region

@@ -22,6 +22,7 @@ class Supplier:
     """The region's own plants, a neighbour, or imports over no known tie, which have no `region`.
 
     `part_kg_per_mwh` is `share` times `kg_per_mwh`. The parts add up to the consumed intensity.
+    `band_kg_per_mwh` is half the width of that region's own band.
     """
 
     region: str | None
@@ -30,6 +31,7 @@ class Supplier:
     kg_per_mwh: float | None
     part_kg_per_mwh: float | None
     usual_part_kg_per_mwh: float | None
+    band_kg_per_mwh: float | None
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,8 @@ from gridledger.outlook import stamp
 LEAST_DIFFERENCE = 0.03
 LEAST_SHARE = 0.03
 MOST_NAMED_FUELS = 3
+# A band is wide from this share of the intensity on each side.
+WIDE_BAND_SHARE = 0.05
 
 
 def as_dict(hour: Explanation) -> dict[str, Any]:
@@ -21,7 +23,7 @@ def as_dict(hour: Explanation) -> dict[str, Any]:
 
 
 def sentences(hour: Explanation) -> list[str]:
-    found = [_intensity(hour), _against_usual(hour), _untraced(hour)]
+    found = [_intensity(hour), _against_usual(hour), _untraced(hour), _wide_band(hour)]
     if hour.is_provisional:
         found.append("The hour is provisional: some reports have yet to arrive.")
     if hour.values is None:
@@ -56,8 +58,9 @@ def _against_usual(hour: Explanation) -> str | None:
     difference = value / usual - 1
     against = f"{abs(difference):.0%} {'above' if difference > 0 else 'below'}"
     days = f"{hour.usual_days} days" if hour.usual_days > 1 else "1 day"
+    is_near = abs(difference) < LEAST_DIFFERENCE or round(value) == round(usual)
     text = (
-        f"That is {against if abs(difference) >= LEAST_DIFFERENCE else 'near'} the usual "
+        f"That is {'near' if is_near else against} the usual "
         f"{usual:,.0f}, the mean of this hour on {days} around it."
     )
     shares = [(one.name.lower(), one.share, one.usual_share) for one in hour.fuels]
@@ -85,3 +88,17 @@ def _untraced(hour: Explanation) -> str | None:
         f"{hour.untraced_share:.0%} of the supply is untraced: it is unaccounted, or imported from "
         "nowhere known."
     )
+
+
+def _wide_band(hour: Explanation) -> str | None:
+    value, high = hour.consumed_kg_per_mwh, hour.high_kg_per_mwh
+    if value is None or high is None or high - value <= max(WIDE_BAND_SHARE * value, 0.5):
+        return None
+    doubts = [
+        f"{one.region} ({one.share:.0%} of the supply, ±{one.band_kg_per_mwh:,.0f})"
+        for one in hour.suppliers
+        if one.region != hour.region and one.share * (one.band_kg_per_mwh or 0) > (high - value) / 3
+    ]
+    if doubts:
+        return f"The band is wide because imports are in doubt: {', '.join(doubts)}."
+    return "The band is wide mostly because of the region's own values and findings."

@@ -7,6 +7,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from gridledger.explanation.records import Explanation, Finding, Value
 from gridledger.explanation.summary import sentences, supplier_name
+from gridledger.outlook import HOUR
 
 WIDTH = 100
 LEAST_LISTED_SHARE = 0.005
@@ -99,7 +100,7 @@ def _values(values: list[Value] | None) -> list[str]:
         by_evidence.setdefault(value.evidence, []).append(value)
     lines = [f"{'MWh':<22}{'reported':>11}{'first guess':>13}{'reconciled':>12}  load  rule"]
     for evidence, alike in by_evidence.items():
-        lines += [*map(_value, alike), *_wrapped(evidence, 4)]
+        lines += [*map(_value, alike), *_wrapped("For each: " * (len(alike) > 1) + evidence, 4)]
     if rest := len(values) - len(shown):
         lines.append(f"And {rest} more. `--format json` has all.")
     loads = {one.load_id: one for one in shown if one.load_id is not None}
@@ -118,6 +119,15 @@ def _value(one: Value) -> str:
     )
 
 
+def _period(one: Finding) -> str:
+    if not (one.start_utc and one.end_utc):
+        return f" from {one.start_utc:%Y-%m-%d}" if one.start_utc else ""
+    hours = (one.end_utc - one.start_utc) // HOUR
+    if hours <= 24:
+        return f" for {hours} hour{'s' * (hours > 1)} on {one.start_utc:%Y-%m-%d}"
+    return f" from {one.start_utc:%Y-%m-%d} to {one.end_utc - HOUR:%Y-%m-%d}"
+
+
 def _findings(hour: Explanation) -> list[str]:
     if not hour.findings:
         return ["No finding is open."]
@@ -126,7 +136,7 @@ def _findings(hour: Explanation) -> list[str]:
         series = _series(one) if one.region == hour.region else f"tie to {one.region}"
         label = ", ".join(filter(None, [one.severity, series]))
         size = f" {_figure(one.size_mwh)} MWh an hour" if one.size_mwh is not None else ""
-        since = f" from {one.start_utc:%Y-%m-%d}" if one.start_utc else ""
+        since = _period(one)
         when = f"{size}{since}." if size or since else ""
         lines += _wrapped(f"{one.finding} ({label}): {one.description.rstrip('.')}.{when}", 2, 2)
     if rest := hour.findings[MOST_FINDINGS:]:

@@ -47,7 +47,9 @@ def _band(hour: Hour) -> str:
 
 def _how_sure(outlook: Outlook) -> list[str]:
     warning = uncertainty.untraced_warning(outlook.untraced_share)
-    return ([warning] if warning else []) + [uncertainty.BAND_CAVEAT] * outlook.has_band
+    is_forecast = outlook.current not in (None, outlook.newest)
+    caveat = uncertainty.BAND_CAVEAT + " A forecast's band has its own error too." * is_forecast
+    return ([warning] if warning else []) + [caveat] * outlook.has_band
 
 
 def _headline(outlook: Outlook, hour: Hour) -> str:

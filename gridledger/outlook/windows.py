@@ -55,8 +55,9 @@ def cleanest(outlook: Outlook, length: timedelta, before: str | None = None) -> 
     if start + length > end:
         cause = "the deadline is" if end == deadline else "the forecast ends at"
         raise UserError(
-            f"A load of {length / HOUR:g} h does not fit: it can start at {start:%Y-%m-%d %H:%M} "
-            f"UTC, and {cause} {end:%Y-%m-%d %H:%M} UTC."
+            f"A load of {length / HOUR:g} h does not fit: it can start at "
+            f"{outlook.local(start):%Y-%m-%d %H:%M}, and {cause} "
+            f"{outlook.local(end):%Y-%m-%d %H:%M %Z}."
         )
     # The best window begins or ends at the edge of an hour, or of the time allowed.
     edges = [start, end, *(hour.hour_start_utc for hour in ahead)]

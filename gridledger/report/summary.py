@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from gridledger import uncertainty
 from gridledger.access.citation import cite, data_version
 from gridledger.access.provenance import Provenance, build_due
 from gridledger.access.published import Manifest
@@ -17,6 +18,7 @@ class Headline:
     provenance: Provenance
     totals: list[tuple[str, str]]
     warnings: list[str]
+    band_caveat: str | None
     preamble: str
     data_version: str
     citation: str
@@ -26,10 +28,20 @@ def headline(scope: Scope, manifest: Manifest) -> Headline:
     [(hours, failed)] = scope.connection.execute(
         f"select count(*), count_if(status != 'optimal') from hourly_solves where {IN_PERIOD}"
     ).fetchall()
-    [(kg, covered_mwh, carbon_hours)] = scope.connection.execute(
+    *regions, (_, _, kg, low_kg, high_kg, covered_mwh, carbon_hours) = scope.connection.execute(
         f"""
-        select sum(consumed_kg), sum(demand_mwh), count(distinct hour_start_utc)
-        from hourly_carbon where {IN_PERIOD} and consumed_kg is not null and region in ?
+        select
+            region,
+            weighted_avg(untraced_share, demand_mwh),
+            sum(consumed_kg),
+            sum(low_kg_per_mwh * demand_mwh),
+            sum(high_kg_per_mwh * demand_mwh),
+            sum(demand_mwh),
+            count(distinct hour_start_utc),
+        from {uncertainty.BANDED_CARBON}
+        where {IN_PERIOD} and consumed_kg is not null and region in ?
+        group by rollup (region)
+        order by region nulls last
         """,
         [list(scope.regions.index)],
     ).fetchall()
@@ -42,8 +54,19 @@ def headline(scope: Scope, manifest: Manifest) -> Headline:
     if covered_mwh:
         totals.append((_scaled(kg, ("kg", "t", "kt", "Mt")), f"{carbon} consumed"))
         totals.append((f"{kg / covered_mwh:,.0f} kg/MWh", f"{carbon} intensity"))
+    if has_band := covered_mwh and high_kg is not None:
+        band = f"{low_kg / covered_mwh:,.0f} to {high_kg / covered_mwh:,.0f}"
+        totals.append((band, "its 80% band"))
 
     warnings = [due] if (due := build_due(scope.connection)) else []
+    untraced = [
+        f"{code} ({part:.0%})" for code, part, *_ in regions if uncertainty.is_material(part)
+    ]
+    if untraced:
+        warnings.append(
+            f"Part of the supply is untraced in {', '.join(untraced)}: "
+            f"{uncertainty.UNTRACED_MEANING}"
+        )
     if scope.regions.provisional_from.notna().any():
         warnings.append(
             f"Hours from {scope.regions.provisional_from.min():%Y-%m-%d %H:%M} UTC are provisional "
@@ -63,6 +86,7 @@ def headline(scope: Scope, manifest: Manifest) -> Headline:
         provenance=scope.provenance,
         totals=totals,
         warnings=warnings,
+        band_caveat=uncertainty.BAND_CAVEAT if has_band else None,
         preamble=f"set variable period_start = '{scope.start}';\n"
         f"set variable period_end = '{scope.end}';",
         data_version=data_version(manifest),

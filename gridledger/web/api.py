@@ -114,7 +114,12 @@ def cleanest(asked: Annotated[Load, Query()], snapshot: Published) -> dict[str, 
     with refusing(422 if outlook.forecast else 404):
         length = windows.duration(asked.length)
         window = windows.cleanest(outlook, length, asked.before and as_typed(asked.before))
-    facts = {"is_stale": outlook.is_stale, "is_simulated": outlook.provenance.is_simulated}
+    facts = {
+        "is_stale": outlook.is_stale,
+        "is_simulated": outlook.provenance.is_simulated,
+        "factor_set": outlook.provenance.factor_set,
+        "pollutant": outlook.provenance.pollutant,
+    }
     return {"region": outlook.region, **stamped(window), **facts}
 
 

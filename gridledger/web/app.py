@@ -44,7 +44,8 @@ def _refusal(request: Request, status: int, cause: str) -> JSONResponse:
         return JSONResponse({"detail": cause}, status)
     status = 400 if status == 422 else status
     reply = {"status": "error", "error": cause, "message": cause}
-    return JSONResponse(reply | ({"code": "zone_not_found"} if status == 404 else {}), status)
+    is_of_zone = status == 404 and "route" in request.scope
+    return JSONResponse(reply | ({"code": "zone_not_found"} if is_of_zone else {}), status)
 
 
 def _refused(request: Request, error: HTTPException) -> Response:

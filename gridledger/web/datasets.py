@@ -28,6 +28,7 @@ class Dataset:
 
 
 REGION_HOUR = ("hour_start_utc", "region")
+MEASURE = ("factor_set", "pollutant")
 EMISSION_VALUES = (
     "produced_kg",
     "consumed_kg",
@@ -80,20 +81,27 @@ HOURLY = {
         "Carbon emissions and intensity, by the chosen factor set, with the 80% band",
         uncertainty.BANDED_CARBON,
         REGION_HOUR,
-        EMISSION_VALUES + uncertainty.COLUMNS,
+        EMISSION_VALUES + uncertainty.COLUMNS + MEASURE,
         most_region_hours=120_000,
     ),
     "forecast": Dataset(
         "Consumed intensity in the 72 hours after the newest, with its 80% band",
-        "hourly_carbon_forecast",
+        f"hourly_carbon_forecast cross join {CHOSEN_CARBON}",
         REGION_HOUR,
-        ("consumed_kg_per_mwh", "low_kg_per_mwh", "high_kg_per_mwh", "horizon_hours", "method"),
+        (
+            "consumed_kg_per_mwh",
+            "low_kg_per_mwh",
+            "high_kg_per_mwh",
+            "horizon_hours",
+            "method",
+            *MEASURE,
+        ),
         most_region_hours=None,
     ),
     "emissions": Dataset(
         "Emissions and intensity for every factor set and pollutant",
         "hourly_emissions",
-        (*REGION_HOUR, "factor_set", "pollutant"),
+        REGION_HOUR + MEASURE,
         EMISSION_VALUES,
     ),
     "balance": Dataset(

@@ -248,7 +248,7 @@ def home_assistant(asked: Asked, snapshot: Published) -> dict[str, Any]:
     return {
         "status": "ok",
         "countryCode": point["zone"],
-        "isSimulated": point["isSimulated"],
+        **{key: point[key] for key in ("isSimulated", "isEstimated", "estimationMethod")},
         "data": {
             "datetime": point["datetime"],
             "carbonIntensity": point["carbonIntensity"],

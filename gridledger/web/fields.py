@@ -33,7 +33,7 @@ FIELDS = {
     "low_kg_per_mwh": (
         "number",
         f"The lower edge of the consumed intensity's 80% band. {BAND_CAVEAT} "
-        "A forecast's band is for the error of forecasting.",
+        "A forecast's band has the error of forecasting too.",
     ),
     "high_kg_per_mwh": ("number", "The upper edge of that band."),
     "untraced_share": ("number", f"The part of the supply that is untraced: {UNTRACED_MEANING}"),

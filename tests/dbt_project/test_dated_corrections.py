@@ -43,6 +43,7 @@ GRIDS = [
     california(ON_TIME, 0),
     california(HIGH_GAS, 1),
     cloudy_afternoons(HIGH_GAS),
+    steady(HIGH_GAS, FPL={"gas": 16_000, "other": 2600}),
     steady(HIGH_GAS, IID={"D": 1000, "other": 720, "gas": 280}),
 ]
 
@@ -99,6 +100,13 @@ def test_other_has_the_make_up_of_the_regions_own_plants(db):
     # In eGRID2023 its `other` is 3,687,547 MWh of geothermal, 201,906 of biomass and a battery.
     assert intensity == approx(0.28 * 469 + 0.72 * (0.948 * 42 + 0.052 * 230), rel=0.01)
     assert carbon_free == approx(0.72 * 0.948, rel=0.01)
+
+
+def test_more_other_than_its_plants_can_give_is_a_finding_and_widens_the_band(db):
+    finding = "select region, severity from data_quality where finding = 'other_beyond_plants'"
+    assert rows(db, finding) == [("FPL", "major")]
+    width = "select min(high_kg_per_mwh / low_kg_per_mwh) from hourly_carbon where region = '{}'"
+    assert one(db, width.format("FPL")) > 1.1 > 1.02 > one(db, width.format("IID"))
 
 
 def test_a_users_factor_for_other_holds_in_every_region(db, tmp_path):

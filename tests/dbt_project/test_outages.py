@@ -29,6 +29,12 @@ def trade_spikes(grid, name):
     return grid
 
 
+def sun_spikes(grid, name):
+    """Demand rises by a third with it, which is within the spread of its daily swing."""
+    grid.loc[SPIKE, (name, "solar")] += 3600
+    return with_derived(grid)
+
+
 def freezes(grid, name):
     columns = [(name, key) for key in ["D", "G", "T", *FUELS]]
     grid.loc[WEEKS[: 13 * 24], columns] = grid.loc[SPIKE, columns].to_numpy()
@@ -68,6 +74,7 @@ def fuels_drop_out(grid, name):
 # Each with the hours that it spoils, and the most by which demand or emissions may then be off.
 FAULTS = {
     "TRADE": (only(["D", "G", "T"], trade_spikes), SPIKE, 0.15),
+    "SUN": (sun_spikes, SPIKE, 0.1),
     "TRIPLE": (scaled(FUELS, HOURS[START : START + 3], 3), HOURS[START : START + 3], 0.2),
     "FEED": (scaled(FUELS, WEEKS, 0.06), WEEKS, 0.2),
     "TOTALS": (only(["D", "G", "T"], scaled(FUELS, WEEKS, 0.06)), WEEKS, 0.15),

@@ -9,6 +9,7 @@ import duckdb
 from gridledger import paths
 from gridledger.access import database
 from gridledger.access.lag import SOURCE_FILE, file_state, is_behind
+from gridledger.access.provenance import BUILT_SETTINGS
 from gridledger.access.published import FORMAT_VERSION, Manifest, open_published, read_manifest
 from gridledger.errors import UserError
 from loaders import atomic, clock
@@ -169,6 +170,7 @@ def _summary(connection: duckdb.DuckDBPyConnection) -> Manifest:
     ).fetchall()
     return {
         "is_simulated": is_simulated,
+        "method": dict(connection.execute(f"from {BUILT_SETTINGS}").fetchall()).get("method"),
         "first_hour_utc": first and first.isoformat(),
         "last_hour_utc": last and last.isoformat(),
         "newest_reports": newest_reports(connection),

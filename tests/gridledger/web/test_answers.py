@@ -73,6 +73,7 @@ def test_the_map_runs_on_into_the_forecast(page, valley_site):
     visit(page, f"{valley_site}/?clock=utc")
     page.click("#later")
     expect(page.locator("h1")).to_have_text("Forecast of intensity, 30 Oct 2023, 00:00 UTC")
+    page.keyboard.press("Tab")
     page.locator("#map a[data-region=TOWN]").focus()
     expect(page.locator("#tip")).to_contain_text("580")
     expect(page.locator("#tip")).to_contain_text("80% band")

@@ -62,6 +62,19 @@ feeds as (
     where {{ is_measured('inputs.status') }} and inputs.status <> 'early'
 ),
 
+-- The most that the plants which price a region's `other` can give.
+other_plants as (
+    select
+        series.series_id,
+        mixes.start_utc,
+        mixes.end_utc,
+        {{ constant('most_fleet_times') }} * sum(mixes.generation_mwh) / 8760 as most_mwh,
+    from {{ ref('int_other_mixes') }} as mixes
+    inner join {{ ref('int_series') }} as series using (region)
+    where series.stands_for_unreported and mixes.share is not null
+    group by all
+),
+
 unknown_codes as (
     select
         series.series_id,
@@ -128,3 +141,14 @@ select
     inputs.first_guess_mwh as size_mwh,
 from inputs
 inner join unknown_codes using (series_id)
+union all
+select
+    inputs.hour_start_utc,
+    'other_beyond_plants' as finding,
+    series_id,
+    inputs.first_guess_mwh - other_plants.most_mwh as size_mwh,
+from inputs
+inner join other_plants using (series_id)
+where
+    {{ in_period('inputs.hour_start_utc', 'other_plants') }} and {{ is_measured('inputs.status') }}
+    and size_mwh > {{ constant('least_notable_mwh') }}

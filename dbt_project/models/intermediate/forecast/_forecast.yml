@@ -8,6 +8,7 @@ models:
       - name: slot
         description: >-
           The hour's place among those 24, from 0 to 23. The newest hour has 23.
+      - {name: report_band_kg_per_mwh, description: Half the width of the hour's own 80% band.}
       - {name: forecast_mwh, description: The operator's day-ahead forecast of demand.}
       - name: usual_kg_per_mwh
         description: >-
@@ -72,7 +73,7 @@ unit_tests:
       rows: |
         select
             'A' as region, age_days, slot, null as demand_mwh, null as forecast_mwh,
-            null as usual_demand_mwh, last_kg_per_mwh, last_departure,
+            null as usual_demand_mwh, null as report_band_kg_per_mwh, last_kg_per_mwh, last_departure,
             if(slot = 23, last_kg_per_mwh, null) as kg_per_mwh,
             if(slot = 23, usual, null) as usual_kg_per_mwh,
             if(slot = 23, last_departure, 0) as same_hour_departure
@@ -110,7 +111,7 @@ unit_tests:
     description: >-
       A expects a quarter more demand than usual, which adds 100 / 4, and has ten past errors of 20.
       B expects double, which is taken for a fault. C has too few earlier starts. Neither has past
-      errors, so their band is 15%.
+      errors, so their band is 15%. C's reports add one of 80.
     model: int_forecast_hours
     given:
       - input: ref('int_forecast_trials')
@@ -126,10 +127,10 @@ unit_tests:
       - input: ref('int_forecast_history')
         format: csv
         rows: |
-          region,kg_per_mwh
-          A,300
-          B,300
-          C,300
+          region,kg_per_mwh,report_band_kg_per_mwh
+          A,300,
+          B,300,0
+          C,300,80
       - input: source('raw', 'demand_forecasts')
         format: csv
         rows: |
@@ -152,4 +153,4 @@ unit_tests:
         region,uses_demand_forecast,consumed_kg_per_mwh,band_kg_per_mwh,method
         A,true,425,20,regression
         B,false,400,60,regression
-        C,false,400,60,plain
+        C,false,400,100,plain

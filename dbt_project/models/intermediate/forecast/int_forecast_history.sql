@@ -18,6 +18,7 @@ known as materialized (
         hours.age_hours // 24 as age_days,
         23 - hours.age_hours % 24 as slot,
         carbon.consumed_kg_per_mwh as kg_per_mwh,
+        carbon.high_kg_per_mwh - carbon.consumed_kg_per_mwh as report_band_kg_per_mwh,
         carbon.demand_mwh,
         forecasts.value_mwh as forecast_mwh,
     from {{ ref('hourly_carbon') }} as carbon

@@ -1,6 +1,7 @@
 -- The newest forecast, adjusted by the day-ahead forecast of demand, with a prediction interval
 -- from the backtest's errors. If a region's fuels were last reported some hours ago, its interval
--- is at least as wide as that of a horizon so many hours longer.
+-- is at least as wide as that of a horizon so many hours longer. The backtest takes the ledger as
+-- true, so the region's usual band for errors of the reports is added.
 
 {% set band_hours = constant('forecast_band_hours') %}
 
@@ -45,6 +46,7 @@ levels as (
         region,
         median(demand_mwh / nullif(forecast_mwh, 0)) as demand_per_forecast,
         min(kg_per_mwh) as lowest_kg_per_mwh,
+        coalesce(median(report_band_kg_per_mwh), 0) as report_band_kg_per_mwh,
     from {{ ref('int_forecast_history') }}
     group by region
 ),
@@ -71,10 +73,10 @@ select
     greatest(
         kg_per_mwh + if(uses_demand_forecast, demand_slope * departure, 0), lowest_kg_per_mwh / 2
     ) as consumed_kg_per_mwh,
-    greatest(
+    sqrt(newest.report_band_kg_per_mwh ** 2 + greatest(
         coalesce(errors.band_kg_per_mwh, {{ constant('plain_band_share') }} * consumed_kg_per_mwh),
         later.band_kg_per_mwh
-    ) as band_kg_per_mwh,
+    ) ** 2) as band_kg_per_mwh,
     if(start_count < {{ constant('least_forecast_days') }}, 'plain', 'regression') as method,
 from newest
 left join {{ source('raw', 'demand_forecasts') }} as forecasts using (hour_start_utc, region)

@@ -10,7 +10,7 @@ with history as materialized (
 
 cases as (
     select
-        starts.* exclude (kg_per_mwh, demand_mwh, forecast_mwh),
+        starts.* exclude (kg_per_mwh, report_band_kg_per_mwh, demand_mwh, forecast_mwh),
         leads.days + 1 as wait_days,
         24 * leads.days + starts.slot + 1 as horizon_hours,
         outcomes.kg_per_mwh as outcome_kg_per_mwh,

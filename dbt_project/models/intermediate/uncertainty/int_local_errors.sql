@@ -124,7 +124,9 @@ faults as (
     inner join {{ ref('finding_kinds') }} as kinds using (finding)
     where
         {{ in_window() }}
-        and finding in ('clock_shift', 'sign_flip', 'feed_differs', 'unknown_fuel')
+        and finding in (
+            'clock_shift', 'sign_flip', 'feed_differs', 'unknown_fuel', 'other_beyond_plants'
+        )
         and field = 'fuel_generation' and not is_repaired
         and size_mwh > kinds.major_share * region_size_mwh
     union all

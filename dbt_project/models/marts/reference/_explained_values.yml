@@ -89,7 +89,7 @@ unit_tests:
         A,rejected,outlier,2,"The report is far above what other hours suggest. A guess stands in, fitted to the equations."
         A,mended,wrong_scale,,It is a tenth.
         A,mended,override,,Your override applies: value 0: it closed.
-        A,moved,ties_disagree,1,"B gives 100 MWh for this flow. This end gives way: its region's equations are off too."
+        A,moved,ties_disagree,1,"B gives 100 MWh for this flow. That figure is taken, as this region's totals are off too."
         B,mended,b_clock,,A shipped correction applies. Late; dates unknown.
         C,unaccounted,unaccounted,,"Demand and trade call for 750 MWh. No fuels are known, so generation takes the difference."
 

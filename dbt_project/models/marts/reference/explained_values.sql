@@ -135,9 +135,9 @@ worded as (
                     case
                         when not weighs_evidence then 'The ends meet by their weights and bounds'
                         when abs(reconciled_mwh - other_end_mwh) < abs(adjustment_mwh) / 2
-                            then 'This end gives way: its region''s equations are off too'
+                            then 'That figure is taken, as this region''s totals are off too'
                         when abs(reconciled_mwh - other_end_mwh) > abs(adjustment_mwh) * 2
-                            then 'That end gives way most'
+                            then 'This figure is mostly kept'
                         else 'Neither end is clearly the wrong one, so both give way'
                     end
                 )
@@ -152,8 +152,8 @@ worded as (
                 )
             when field = 'total_interchange' and first_ties_mwh is not null
                 then
-                    'It follows the ties, which came to ' || {{ in_mwh('first_ties_mwh') }}
-                    || ' before their two ends were made to agree'
+                    'It is the sum of the ties, which went from ' || {{ in_mwh('first_ties_mwh') }}
+                    || ' to ' || {{ in_mwh('reconciled_mwh') }} || ' as their ends were made to agree'
             when field = 'demand' and expected_adjustment_mwh <> 0
                 then
                     'The balance points at demand: the two swing together, or demand alone '

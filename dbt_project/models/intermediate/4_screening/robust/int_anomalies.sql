@@ -15,11 +15,16 @@ with forecasts as (
 features as (
     select
         *,
-        {{ beyond('value_mwh', 'low_mwh', 'high_mwh') }} as excess_mwh,
+        {{ beyond('value_mwh', 'low_mwh', 'high_mwh') }} as outside_mwh,
         greatest(
             {{ constant('notable_share') }} * region_size_mwh, {{ constant('least_notable_mwh') }}
         )
             as notable_mwh,
+        -- A series with a wide daily swing can spike for an hour and stay within its spread.
+        {{ shared_part('value_mwh - previous_mwh', 'value_mwh - next_mwh') }} as spike_mwh,
+        spike_mwh * outside_mwh > 0 and abs(spike_mwh)
+        > greatest({{ constant('abrupt_step_share') }} * region_size_mwh, notable_mwh) as is_spike,
+        if(is_spike and value_mwh <> 0, spike_mwh, outside_mwh) as excess_mwh,
     from {{ ref('int_lagged_values') }}
     inner join {{ ref('int_usual_values') }} using (series_id, utc_day)
     left join forecasts using (hour_start_utc, series_id)
@@ -34,7 +39,7 @@ signs as (
                 value_mwh = 0 and abs(excess_mwh) > {{ constant('least_live_mwh') }}
                 then 'zero_run'
             when
-                abs(excess_mwh)
+                is_spike or abs(excess_mwh)
                 > greatest({{ constant('outlier_spreads') }} * spread_mwh, notable_mwh)
                 then 'outlier'
             when
