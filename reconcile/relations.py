@@ -8,7 +8,8 @@ from reconcile.records import Series, Solution, SolverChoice, Values
 from reconcile.solving import solve
 from reconcile.tracing import trace
 
-# Far finer than the laws are held to. Rounded figures take a third less disk.
+# Far finer than the laws are held to. Rounded figures take a third less disk, and no share that
+# is kept rounds to 0.
 MWH_DECIMALS = 7
 SHARE_DECIMALS = 11
 FAILURES = {
@@ -68,7 +69,7 @@ def trace_hours(series: DuckDBPyRelation, solutions: DuckDBPyRelation) -> pa.Tab
         "origin_id": origins.origin_region,
         "share": origins.share.round(SHARE_DECIMALS),
     }
-    return pa.table(shares).filter(shares["share"] > 0)
+    return pa.table(shares)
 
 
 def _named(series: DuckDBPyRelation) -> dict[int, Series]:

@@ -15,7 +15,7 @@ from reconcile.threads import on_all_cores
 
 # Generation or a flow below this is the solver's rounding, and supplies nothing.
 DUST_MWH = 1e-6
-SMALLEST_SHARE = 1e-12
+SMALLEST_SHARE = 1e-11
 SHARES_PER_BLOCK = 2_500_000
 
 

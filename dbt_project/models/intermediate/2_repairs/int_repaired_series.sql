@@ -4,17 +4,23 @@
 
 {{ config(meta={'once_per_batch': true}) }}
 
-with seen as (
+with faulty_hours as (
+    select * from {{ ref('int_faulty_hours') }}
+),
+
+seen as (
     select
         series_id,
         faulty.utc_day,
         {{ constant('most_seen_times') }}
         * max(greatest(days.highest_but_spikes_mwh, -days.lowest_mwh))
             as most_mwh,
-    from (select distinct
-        series_id,
-        utc_day
-    from {{ ref('int_faulty_hours') }}) as faulty
+    from (
+        select distinct
+            series_id,
+            utc_day,
+        from faulty_hours
+    ) as faulty
     inner join {{ ref('int_daily_values') }} as days using (series_id)
     where
         faulty.utc_day - days.hour_start_utc::date between 1 and {{ constant('lookback_days') }}
@@ -42,7 +48,7 @@ hours as (
         )) over same_hour ** 2 as history_variance,
         hours.total_mwh - hours.excess_mwh as implied_mwh,
         {{ constant('noise_margin') }} * hours.noise_mwh as margin_mwh,
-    from {{ ref('int_faulty_hours') }} as hours
+    from faulty_hours as hours
     inner join {{ ref('int_series') }} as series using (series_id)
     left join seen using (series_id, utc_day)
     window same_hour as (partition by hours.owner_id, hours.equation, hours.hour_start_utc)

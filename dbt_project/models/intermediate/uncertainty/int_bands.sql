@@ -3,38 +3,41 @@
 
 {{ config(materialized='hourly', meta={'reach_days': 'band_reach_days', 'ahead_days': 1}) }}
 
-with origins as (
-    select
-        *,
-        max(if(region_id = origin_id, share, null)) over (partition by hour_start_utc, origin_id)
-            as own_share,
-    from {{ ref('int_origins') }}
+with origins as not materialized (
+    select * from {{ ref('int_origins') }}
     where {{ near_batch('hour_start_utc', 0) }}
+),
+
+errors as (
+    select
+        errors.*,
+        own.share as own_share,
+    from {{ ref('int_local_errors') }} as errors
+    left join (from origins where region_id = origin_id) as own using (hour_start_utc, region_id)
 ),
 
 parts as (
     select
-        hour_start_utc,
-        region_id,
-        origin_id,
-        least(share / own_share, 1) as part,
+        origins.hour_start_utc,
+        origins.region_id,
+        errors.error_kg_per_mwh,
+        errors.untraced_share,
+        least(origins.share / errors.own_share, 1) as part,
     from origins
-    where region_id <> origin_id
-    union all
+    inner join errors
+        on origins.hour_start_utc = errors.hour_start_utc and origins.origin_id = errors.region_id
+    where origins.region_id <> origins.origin_id
+    union all by name
     select
-        hour_start_utc,
-        region_id,
-        region_id as origin_id,
+        * exclude (own_share),
         1 as part,
-    from {{ ref('int_local_errors') }}
+    from errors
 )
 
 select
-    parts.hour_start_utc,
-    parts.region_id,
-    round(sqrt(sum((parts.part * errors.error_kg_per_mwh) ** 2)), 4) as error_kg_per_mwh,
-    round(least(sum(parts.part * errors.untraced_share), 1), 6) as untraced_share,
+    hour_start_utc,
+    region_id,
+    round(sqrt(sum((part * error_kg_per_mwh) * (part * error_kg_per_mwh))), 4) as error_kg_per_mwh,
+    round(least(sum(part * untraced_share), 1), 6) as untraced_share,
 from parts
-inner join {{ ref('int_local_errors') }} as errors
-    on parts.hour_start_utc = errors.hour_start_utc and parts.origin_id = errors.region_id
 group by all

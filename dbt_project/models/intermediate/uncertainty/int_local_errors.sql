@@ -53,43 +53,56 @@ volatilities as (
     )
 ),
 
-doubtful as (
+-- Exports and charging do not change a region's mix.
+supplied as (
     select
         hour_start_utc,
-        inputs.series_id,
+        series_id,
+        inputs.status,
+        {{ is_measured('inputs.status') }} and inputs.status not in ('reconstructed', 'early')
+        or inputs.status = 'mirrored' as is_report,
+        greatest(abs(inputs.first_guess_mwh), abs(solved.reconciled_mwh)) as size_mwh,
+        abs(solved.reconciled_mwh - inputs.first_guess_mwh) as moved_mwh,
+    from {{ ref('int_program_inputs') }} as inputs
+    inner join {{ ref('int_reconciled_values') }} as solved using (hour_start_utc, series_id)
+    where
+        {{ near_batch('inputs.hour_start_utc', 0) }}
+        and {{ near_batch('solved.hour_start_utc', 0) }}
+        and solved.field in ('fuel_generation', 'interchange') and not solved.is_unaccounted
+        and (moved_mwh > 1 or not is_report)
+        and if(
+            solved.field = 'interchange',
+            least(inputs.first_guess_mwh, solved.reconciled_mwh) < 0,
+            greatest(inputs.first_guess_mwh, solved.reconciled_mwh) > 0
+        )
+),
+
+doubtful as (
+    select
+        supplied.hour_start_utc,
+        supplied.series_id,
         series.region_id,
         partners.region_id as partner_id,
-        inputs.status = 'inferred' and series.fuel is not null as is_assumed,
-        greatest(abs(inputs.first_guess_mwh), abs(solved.reconciled_mwh)) as size_mwh,
+        supplied.status = 'inferred' and series.fuel is not null as is_assumed,
         case
-            when inputs.status = 'early' then {{ constant('early_error_share') }} * size_mwh
-            when
-                {{ is_measured('inputs.status') }} and inputs.status <> 'reconstructed'
-                or inputs.status = 'mirrored'
-                then abs(solved.reconciled_mwh - inputs.first_guess_mwh)
-            else size_mwh * coalesce(
+            when supplied.is_report then supplied.moved_mwh
+            when supplied.status = 'early'
+                then {{ constant('early_error_share') }} * supplied.size_mwh
+            else supplied.size_mwh * coalesce(
                 if(
-                    hour_start_utc::date - recent.utc_day <= {{ setting('guess_reach_days') }},
+                    supplied.hour_start_utc::date - recent.utc_day
+                    <= {{ setting('guess_reach_days') }},
                     {{ constant('guess_error_times') }} * recent.volatility, null
                 ),
                 {{ constant('guess_error_share') }}
             )
         end as error_mwh,
-    from {{ ref('int_program_inputs') }} as inputs
-    inner join {{ ref('int_reconciled_values') }} as solved using (hour_start_utc, series_id)
+    from supplied
     inner join {{ ref('int_series') }} as series using (series_id)
     left join {{ ref('int_series') }} as partners on series.mirror_id = partners.series_id
     asof left join volatilities as recent
-        on inputs.series_id = recent.series_id and inputs.hour_start_utc::date >= recent.utc_day
-    where
-        {{ near_batch('inputs.hour_start_utc', 0) }}
-        and {{ near_batch('solved.hour_start_utc', 0) }}
-        and error_mwh > 1 and not series.is_unaccounted
-        -- Exports and charging do not change a region's mix.
-        and case series.field
-            when 'fuel_generation' then greatest(inputs.first_guess_mwh, solved.reconciled_mwh) > 0
-            when 'interchange' then least(inputs.first_guess_mwh, solved.reconciled_mwh) < 0
-        end
+        on supplied.series_id = recent.series_id and supplied.hour_start_utc::date >= recent.utc_day
+    where error_mwh > 1
 ),
 
 values_kg as (

@@ -5,6 +5,7 @@
 
 with regions as not materialized (
     select * from {{ ref('int_error_attribution') }}
+    where {{ near_batch('hour_start_utc', 0) }}
 ),
 
 unaccounted as (
