@@ -3,11 +3,16 @@
 import shutil
 
 import duckdb
+from filelock import FileLock
 
 from loaders import load_files
 from warehouse import store
 from warehouse.pipeline.build import build
+from warehouse.pipeline.shortcuts import LastBuild
 from warehouse.store import settings
+
+# conftest.py puts in the folder that all test processes share.
+SHARED = {}
 
 
 def load(db, *files):
@@ -26,18 +31,46 @@ def execute(db, statement):
         connection.execute(statement)
 
 
-def built(db, *files, **values):
-    load(db, *files)
+def once(name, make):
+    """The warehouse that `make(db)` gives, which is made once for all test processes."""
+    db = SHARED["folder"] / f"{name}-original" / f"{name}.duckdb"
+    with FileLock(SHARED["folder"] / f"{name}.lock"):
+        if not db.with_suffix(".done").exists():
+            db.parent.mkdir(exist_ok=True)
+            make(db)
+            db.with_suffix(".done").touch()
+    return db
+
+
+def started(db, **values):
+    """Configure a warehouse. A new one starts with its views made, which halves its first build."""
+
+    def make(empty):
+        configure(empty, **of_views)
+        build(empty)
+
+    of_views = dict(values.items() - {("method", "robust"), ("solver", values.get("solver"))})
+    is_usual = not db.exists() and of_views in ({}, {"method": "paper"})
+    if is_usual:
+        shutil.copy(once(f"empty_{values.get('method', 'robust')}", make), db)
     configure(db, **values)
+    if is_usual:
+        LastBuild(db).remember()
+    return db
+
+
+def built(db, *files, **values):
+    load(started(db, **values), *files)
     build(db)
     return db
 
 
-def copied(db, folder):
+def copied(db, folder, name=None):
+    copy = folder / (name or db.name)
     # With the record of its last build, the next one need not make the views again.
     for record in db.parent.glob(f"{db.name}.built.json"):
-        shutil.copy(record, folder)
-    return type(db)(shutil.copy(db, folder / db.name))
+        shutil.copy(record, f"{copy}.built.json")
+    return shutil.copy(db, copy)
 
 
 def rows(db, query):

@@ -3,7 +3,6 @@ from datetime import date
 from pathlib import Path
 
 import pytest
-from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
 from harness import browser
@@ -48,22 +47,18 @@ def chromium():
         yield launched
 
 
+@pytest.fixture(scope="session", autouse=True)
+def shared_folder(tmp_path_factory):
+    base = tmp_path_factory.getbasetemp()
+    building.SHARED["folder"] = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+
 @pytest.fixture(scope="session")
 def build_once(tmp_path_factory):
-    """Calls `make(db)` once for all test processes. Each gets its own copy of the warehouse."""
-    base = tmp_path_factory.getbasetemp()
-    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
-
-    def build(name, make):
-        db = shared / f"{name}-original" / f"{name}.duckdb"
-        with FileLock(shared / f"{name}.lock"):
-            if not db.with_suffix(".done").exists():
-                db.parent.mkdir(exist_ok=True)
-                make(db)
-                db.with_suffix(".done").touch()
-            return building.copied(db, tmp_path_factory.mktemp(name))
-
-    return build
+    """As `building.once`, but each test process gets its own copy."""
+    return lambda name, make: building.copied(
+        building.once(name, make), tmp_path_factory.mktemp(name)
+    )
 
 
 @pytest.fixture(scope="session")

@@ -1,23 +1,58 @@
 """Running gridledger, and other users of a warehouse, as separate processes."""
 
+import multiprocessing
 import os
 import subprocess
 import sys
 from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from warehouse.pipeline.dbt_runner import SLOW_IMPORTS
 
 MAIN = "from warehouse.cli import main; main()"
+# Each process is forked from one that has imported these, which saves four seconds. None of our
+# own packages is among them, as those read the environment when they are imported.
+FORKS = multiprocessing.get_context("forkserver")
+FORKS.set_forkserver_preload(
+    [name for name in SLOW_IMPORTS if name.startswith("dbt")]
+    + ["pandas", "pyarrow.compute", "scipy.sparse", "pyomo.repn", "highspy"]
+)
+# It is run by `exec`, so that the new process need not import this module.
+IN_THE_FORK = """
+import os, sys
+os.chdir(folder)
+os.environ.clear()
+os.environ.update(environment)
+for number, name in enumerate(("stdout", "stderr"), 1):
+    os.dup2(os.open(f"{outputs}/{name}", os.O_WRONLY | os.O_CREAT), number)
+sys.path.insert(0, folder)
+sys.argv[:] = ["-c", *arguments]
+exec(program, {})
+"""
 
 
-def gridledger(db, *arguments, prelude="", environment=None):
+def python(program, *arguments, folder=None, environment=None):
+    """As `python -c program arguments`, run in `folder` to its end."""
+    with TemporaryDirectory() as outputs:
+        given = {
+            "program": program,
+            "arguments": list(map(str, arguments)),
+            "folder": str(folder or Path.cwd()),
+            "environment": dict(os.environ) | (environment or {}),
+            "outputs": outputs,
+        }
+        process = FORKS.Process(target=exec, args=(IN_THE_FORK, given))
+        process.start()
+        process.join(600)
+        process.kill()
+        said = [Path(outputs, name).read_text() for name in ("stdout", "stderr")]
+    return subprocess.CompletedProcess(arguments, process.exitcode, *said)
+
+
+def gridledger(db, *arguments, prelude="", **options):
     """Run a command to its end. `prelude` is Python that its process runs first."""
-    command = [sys.executable, "-c", f"{prelude}\n{MAIN}", "--db", db, *arguments]
-    return subprocess.run(
-        list(map(str, command)),
-        env=os.environ | (environment or {}),
-        capture_output=True,
-        text=True,
-        timeout=600,
-    )
+    return python(f"{prelude}\n{MAIN}", "--db", db, *arguments, **options)
 
 
 class Shell:

@@ -1,9 +1,6 @@
 """A user's copy of the dbt project, run as they would run it."""
 
-import os
 import shutil
-import subprocess
-import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -31,15 +28,24 @@ class Project:
         file.write_text(file.read_text().replace(old, new))
 
     def dbt(self, *arguments):
-        done = subprocess.run(
-            [Path(sys.executable).with_name("dbt"), *arguments],
-            cwd=self.folder,
-            env=os.environ | {paths.DB_VARIABLE: str(self.db), "DBT_LOG_LEVEL_FILE": "none"},
-            capture_output=True,
-            text=True,
+        done = processes.python(
+            "from dbt.cli.main import cli; cli()",
+            *arguments,
+            folder=self.folder,
+            environment={paths.DB_VARIABLE: str(self.db), "DBT_LOG_LEVEL_FILE": "none"},
         )
         assert done.returncode == 0, done.stdout + done.stderr
         return done.stdout
+
+    def invoke(self, *arguments):
+        """As `dbt`, but it shares the parsed project with `build`."""
+        program = (
+            "import pathlib, sys; from warehouse.pipeline.dbt_runner import invoke; "
+            "invoke(pathlib.Path(sys.argv[1]), *sys.argv[2:])"
+        )
+        environment = {paths.PROJECT_VARIABLE: str(self.folder)}
+        done = processes.python(program, self.db, *arguments, environment=environment)
+        assert done.returncode == 0, done.stderr
 
     def gridledger(self, *arguments, db=None):
         environment = {paths.PROJECT_VARIABLE: str(self.folder)}

@@ -89,16 +89,17 @@ def test_any_sequence_equals_a_full_build(tmp_path, method, seed):
     generator = np.random.default_rng([seed, len(method)])
     (tmp_path / "regions.csv").write_text(REGIONS)
     stepwise, whole = tmp_path / "stepwise.duckdb", tmp_path / "whole.duckdb"
+    building.started(stepwise, method=method, solver="batch")
+    building.configure(whole, method=method, solver="batch")
     for db in (stepwise, whole):
         building.load(db, tmp_path / "regions.csv")
-        building.configure(db, method=method, solver="batch")
     for frames in deliveries(spoiled_grid(generator), generator):
         file = write_long(tmp_path / "delivery.csv", *frames)
         edit = generator.choice(RAW_EDITS).format(day=frames[0].index[0].date())
         for db in (stepwise, whole):
             building.load(db, file)
             building.execute(db, edit)
-        if len(frames) == 1 and one(stepwise, "select count(*) from meta.built_hours"):
+        if len(frames) == 1 and one(stepwise, "select count(*) from hourly_solves"):
             dbt_runner.invoke(stepwise, "run", *PARTIAL_RUNS[generator.integers(len(PARTIAL_RUNS))])
         last = build(stepwise)
         # This takes the shortcut past dbt, which the next change must undo.
@@ -149,7 +150,7 @@ def test_each_edit_of_the_code_takes_effect(tmp_path):
         before = one(project.db, digest)
         project.edit(*edit)
         if edit is CODE_EDITS[0]:
-            project.dbt("run", "--select=int_screened+")
+            project.invoke("run", "--select=int_screened+")
         project.build()
         assert one(project.db, digest) != before, edit
     building.load(tmp_path / "whole.duckdb", file)
@@ -180,7 +181,7 @@ def test_a_shortcut_is_taken_only_while_it_leaves_nothing_stale(tmp_path, monkey
         assert runs == ([run] if run else []), change
         assert one(db, "select count(*) from meta.unfinished_build") == 0
         runs.clear()
-    whole = tmp_path / "whole.duckdb"
+    whole = building.started(tmp_path / "whole.duckdb", method="paper", solver="batch")
     building.load(whole, file)
     building.execute(whole, "update raw.reports set value_mwh = value_mwh + 7")
-    assert_same_tables(db, building.built(whole, method="paper", solver="batch"))
+    assert_same_tables(db, building.built(whole))

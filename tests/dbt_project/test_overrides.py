@@ -41,9 +41,8 @@ pin,CLASH,total_interchange,,,2024-01-01 09:00,2024-01-01 10:00,,,third claim
 def outcome(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("overrides")
     (folder / "overrides.csv").write_text(OVERRIDES)
-    db = folder / "grid.duckdb"
+    db = building.started(folder / "grid.duckdb", method=request.param)
     building.load(db, write_long(folder / "grid.csv", GRID), folder / "overrides.csv")
-    building.configure(db, method=request.param)
     return db, build(db)
 
 

@@ -1,19 +1,13 @@
 """The paper's method on three real periods in one warehouse, against the reference's results."""
 
-import os
-import shutil
-import subprocess
-import sys
-from pathlib import Path
-
 import duckdb
 import pandas as pd
 import pytest
 
-from gridledger.paths import DBT_PROJECT
 from tests import building
 from tests.building import one, rows
 from tests.dbt_project.compare import assert_same_tables, failing_laws
+from warehouse.pipeline import dbt_runner
 
 SETTINGS = {"method": "paper", "gamma_mwh": 10, "solver": "batch"}
 
@@ -82,13 +76,5 @@ def test_plain_dbt_run_on_the_wide_file_gives_the_same_tables(
     building.execute(other, "delete from raw.reports")
     building.load(other, shared_data / "grid/2023-06-10_wide.csv", *older_files)
     building.configure(other, **SETTINGS)
-    project = shutil.copytree(
-        DBT_PROJECT, tmp_path / "project", ignore=shutil.ignore_patterns("target", "logs")
-    )
-    subprocess.run(
-        [Path(sys.executable).with_name("dbt"), "run"],
-        cwd=project,
-        env=os.environ | {"GRIDLEDGER_DB": str(other)},
-        check=True,
-    )
+    dbt_runner.invoke(other, "run")
     assert_same_tables(db, other)

@@ -196,7 +196,7 @@ def test_output_that_is_not_by_the_hour_matches_no_hour(take):
         "A,60601,a.csv,,,,,\n",
         *DAY,
         a=hours("kWh", 5, 5),
-        sun="Start,End,kWh\n2025-06-03 00:00,2025-06-04 00:00,2400\n",
+        sun="Start,End,kWh\n2025-06-03 06:00,2025-06-03 18:00,2400\n",
         contracts="contract,place,file,fuel\nSun,60601,sun.csv,solar\n",
     )
     total = found["total"]

@@ -1,6 +1,5 @@
 """A warehouse of three regions, before and after a refresh, made by the real commands."""
 
-import shutil
 from contextlib import contextmanager
 from datetime import datetime
 
@@ -42,7 +41,7 @@ def before(build_once):
     """Two days of November 2023, and five of March 2024."""
 
     def make(db):
-        building.configure(db, solver="batch")
+        building.started(db, solver="batch")
         with store.writing(db) as connection:
             land(connection, RECENT, "recent", "long")
         succeed(db, "backfill", "--start", "2023-11-10", "--end", "2023-11-11")
@@ -55,7 +54,7 @@ def after(build_once, before):
     """Refreshed into April."""
 
     def make(db):
-        shutil.copy(before, db)
+        building.copied(before, db.parent, db.name)
         succeed(db, "refresh", "--until", UNTIL)
 
     return build_once("after", make)
@@ -64,7 +63,6 @@ def after(build_once, before):
 @pytest.fixture
 def published_db(before, tmp_path):
     """A copy of `before` to change, which is published."""
-    db = tmp_path / "grid.duckdb"
-    shutil.copy(before, db)
+    db = building.copied(before, tmp_path, "grid.duckdb")
     publish(db)
     return db

@@ -54,9 +54,7 @@ def build(db: Path) -> BuildResult:
             return result
         with store.writing(db):
             pass
-        keeps_views = last.has_current_views
-        last.forget()
-        models = dbt_runner.run_models(db, keeps_views=keeps_views)
+        models = dbt_runner.run_models(db, keeps_views=last.has_current_views)
         with database.reading(db) as connection:
             failures = connection.execute(
                 "select hour_start_utc, message from hourly_solves "

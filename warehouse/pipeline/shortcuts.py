@@ -2,7 +2,7 @@
 
 Both shortcuts need the same code as then, and a project with no model of the user's, which could
 read anything. If the warehouse's file is untouched too, dbt need not start. If only its views and
-settings are, dbt need not make the views again.
+settings are, dbt need not make the views again. That holds after a run that failed, too.
 """
 
 import hashlib
@@ -48,9 +48,6 @@ class LastBuild:
     @property
     def has_current_views(self) -> bool:
         return "views" in self._record and self._record["views"] == self._views()
-
-    def forget(self) -> None:
-        self._file.unlink(missing_ok=True)
 
     def remember(self) -> None:
         record = {"code": self._code, "views": self._views(), "file": self._file_state()}

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from pathlib import Path
@@ -45,11 +46,12 @@ def run_stress(
     """`regions` get the noise tests. `truth` is the file that `simulate` wrote."""
     period = choose_period(db, start, days)
     truth = truth or find_truth(db)
-    with rig_for(db, period, "paper") as paper, rig_for(db, period, "robust") as robust:
-        rigs = (paper, robust)
-        for rig in rigs:
-            baseline.set_reference_values(rig, period, truth)
-        carbon = baseline.true_carbon(robust, period) if truth else None
+    with ExitStack() as stack:
+        rigs = []
+        for method in ("paper", "robust"):
+            rigs.append(stack.enter_context(rig_for(db, period, method)))
+            baseline.set_reference_values(rigs[-1], period, truth)
+        carbon = baseline.true_carbon(rigs[-1], period) if truth else None
         tests = [_scores(rig, period, carbon, regions, repeats) for rig in rigs]
         results: list[StressResult] = []
         # A trial is too small to keep two cores busy, so the methods run side by side.

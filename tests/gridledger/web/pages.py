@@ -21,3 +21,9 @@ def cells(page, table):
     return page.locator(f"{table} tbody tr").evaluate_all(
         "rows => rows.map(row => [...row.cells].map(c => c.textContent.replaceAll('\\xa0', ' ')))"
     )
+
+
+def reopen(page):
+    """From its address, which a page may write a moment late. Its timers fire in order."""
+    page.evaluate("new Promise((resolve) => setTimeout(resolve, 300))")
+    visit(page, page.url)

@@ -2,7 +2,6 @@
 
 import os
 import re
-import shutil
 import sys
 from datetime import timedelta
 from pathlib import Path
@@ -184,7 +183,7 @@ def test_an_upload_is_limited_and_leaves_no_file(valley_site, tmp_path, monkeypa
 
 
 def test_a_running_server_follows_a_build(page, valley_db, tmp_path):
-    db = type(valley_db)(shutil.copy(valley_db, tmp_path))
+    db = building.copied(valley_db, tmp_path)
     command = (sys.executable, "-c", "from warehouse.cli import main; main()", "--db", db)
     with browser.served(*command) as site:
         visit(page, f"{site}/regions/HILL")

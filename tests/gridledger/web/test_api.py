@@ -68,7 +68,9 @@ def test_rows_are_those_of_the_warehouse(demo, demo_db, name):
         query = f"from {TABLES[name]} where region = 'CISO' order by {key}"
         stored = connection.sql(query).to_arrow_table().to_pylist()
     assert len(served) == len(stored) > 0
-    assert served[0].keys() - stored[0].keys() <= {"is_simulated", "is_provisional", "flow_kg"}
+    added = {"is_simulated", "is_provisional", "flow_kg", "factor_set", "pollutant"}
+    assert served[0].keys() - stored[0].keys() <= added
+    assert name not in ("carbon", "forecast") or served[0]["factor_set"] == "ipcc_2011"
     for ours, theirs in list(zip(served, stored, strict=True))[::7]:
         theirs["hour_start_utc"] = theirs["hour_start_utc"].isoformat() + "Z"
         shared = ours.keys() & theirs.keys()

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from tests import building
 from tests.gridledger.web import valley
-from tests.gridledger.web.pages import PHONE, cells, visit
+from tests.gridledger.web.pages import PHONE, cells, reopen, visit
 from warehouse.publish import publish
 
 BOXES = """
@@ -127,7 +127,7 @@ def test_the_address_holds_the_view(page, valley_site):
     page.locator("#slider").press("ArrowLeft")
     expect(page).to_have_url(re.compile(r"basis=produced&pollutant=so2&hour=2023-10-29T22:00Z$"))
     page.click("#sort-name")
-    visit(page, page.url)
+    reopen(page)
     expect(page.locator("h1")).to_have_text("SO₂ produced, 29 Oct 2023, 22:00 UTC")
     expect(page.locator(".heading")).to_contain_text("eGRID")
     assert [row[0][:4] for row in cells(page, ".ranking")] == ["TOWN", "HILL", "IDLE", "MILL"]

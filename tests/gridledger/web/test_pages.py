@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from tests import building
 from tests.gridledger.web import valley
-from tests.gridledger.web.pages import PHONE, cells, settled, visit
+from tests.gridledger.web.pages import PHONE, cells, reopen, settled, visit
 from warehouse.publish import publish
 
 
@@ -45,7 +45,7 @@ def test_a_regions_switches_go_into_its_address(page, valley_site):
     page.select_option("#series", "interchange:HILL")
     page.fill("#from", "2023-10-29")
     page.click("#show")
-    visit(page, page.url)
+    reopen(page)
     expect(page.locator(".totals")).to_contain_text("NOₓ produced451 kg")
     expect(page.locator("#series")).to_have_value("interchange:HILL")
     page.locator("#stages .chart").hover()
@@ -115,7 +115,7 @@ def test_quality_ranks_by_what_was_wrong_in_the_reports(page, demo, demo_db):
     settled(page)
     page.click("#regions button")
     # As after a publish, which draws the page again from its address.
-    visit(page, page.url)
+    reopen(page)
     rows = cells(page, "#regions")
     assert len(rows) > 50
     assert not {"IESO", "BCHA", "CEN"} & {row[1] for row in rows}

@@ -209,7 +209,10 @@ def test_columns_add_up_and_a_meter_can_be_chosen(read):
         (hourly("Import Meter 1 kWh,Meter 2 kWh", "5,1", "4,1"), "'Meter 2 kWh' was left out"),
         (hourly("Office kWh,Water Plant kWh,Gas Station kWh", "5,1,1", "4,1,1"), "13 kWh"),
         (hourly("Billed Demand (kW)", 90, 80, 95, step=720), "usually the peak"),
-        (hourly("Status,kWh", ["Paid,1", "Void,9"], ["Rebill,2", "Void,8"]), " 3 kWh"),
+        (
+            hourly("Status,kWh", "Paid,1", ["Void,9", "New,2"], "Paid,4", ["Void,8", "New,1"]),
+            " 8 kWh",
+        ),
         ("Monat;kWh\n2024-01;12.450\n2024-02;11.100\n", "23,550 kWh .* --decimal-mark ,"),
         (hourly("Gallons", 2, 1), "water"),
         (hourly("Cost", "$2.10", "$1.00"), "money"),

@@ -61,7 +61,7 @@ def test_a_change_of_one_or_two_values_gives_another_digest(tmp_path, replaced):
 
 
 def test_the_version_is_the_same_for_other_loads_ids_builds_and_solvers(after, tmp_path):
-    stepwise, whole = building.copied(after, tmp_path), tmp_path / "whole.duckdb"
+    stepwise, whole = building.copied(after, tmp_path), building.started(tmp_path / "whole.duckdb")
     file = tmp_path / "reports.parquet"
     building.rows(after, f"copy (from report_history where is_current) to '{file}'")
     with store.writing(whole) as connection:

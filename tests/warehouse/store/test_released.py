@@ -43,8 +43,9 @@ def test_a_released_warehouse_is_read_published_and_rebuilt(commit, new, tmp_pat
         pytest.skip(releases.NO_HISTORY)
     old = tmp_path / "old.duckdb"
     for arguments in (["load", *FILES], ["sql", PIN], ["build"], ["publish"]):
-        command = [*releases.COMMAND, "--db", old, *arguments]
-        subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+        assert processes.gridledger(old, *arguments, folder=tmp_path).returncode == 0
+    stored = building.one(old, "select max(version) from meta.format")
+    assert releases.RELEASES[stored] == commit
 
     with TestClient(create_app(Snapshots([old]))) as server:
         assert len(server.get("/api/carbon").json()) == 8

@@ -57,6 +57,7 @@ unit_tests:
       - {input: "ref('int_program_inputs')", rows: []}
       - {input: "ref('int_series')", rows: []}
       - {input: "ref('int_early_reports')", rows: []}
+      - {input: "ref('int_other_mixes')", rows: []}
       - {input: "ref('int_regions')", rows: []}
       - {input: "ref('shipped_fuels')", rows: []}
       - {input: "ref('int_region_hours')", rows: []}

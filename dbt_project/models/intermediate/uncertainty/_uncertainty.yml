@@ -42,7 +42,8 @@ unit_tests:
       - input: ref('int_program_inputs')
         rows: [{hour_start_utc: 2024-01-03, series_id: 3, first_guess_mwh: 201, status: missing}]
       - input: ref('int_reconciled_values')
-        rows: [{hour_start_utc: 2024-01-03, series_id: 3, reconciled_mwh: 201}]
+        rows:
+          - {hour_start_utc: 2024-01-03, series_id: 3, field: fuel_generation, is_unaccounted: false, reconciled_mwh: 201}
       - input: ref('int_intensities')
         format: csv
         rows: |
