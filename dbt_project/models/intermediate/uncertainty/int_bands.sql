@@ -8,12 +8,17 @@ with origins as not materialized (
     where {{ near_batch('hour_start_utc', 0) }}
 ),
 
+own as (
+    select * from origins
+    where region_id = origin_id
+),
+
 errors as (
     select
         errors.*,
         own.share as own_share,
     from {{ ref('int_local_errors') }} as errors
-    left join (from origins where region_id = origin_id) as own using (hour_start_utc, region_id)
+    left join own using (hour_start_utc, region_id)
 ),
 
 parts as (

@@ -153,7 +153,8 @@ worded as (
             when field = 'total_interchange' and first_ties_mwh is not null
                 then
                     'It is the sum of the ties, which went from ' || {{ in_mwh('first_ties_mwh') }}
-                    || ' to ' || {{ in_mwh('reconciled_mwh') }} || ' as their ends were made to agree'
+                    || ' to ' || {{ in_mwh('reconciled_mwh') }}
+                    || ' as their ends were made to agree'
             when field = 'demand' and expected_adjustment_mwh <> 0
                 then
                     'The balance points at demand: the two swing together, or demand alone '
