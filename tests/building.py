@@ -68,8 +68,9 @@ def built(db, *files, **values):
 def copied(db, folder, name=None):
     copy = folder / (name or db.name)
     # With the record of its last build, the next one need not make the views again.
-    for record in db.parent.glob(f"{db.name}.built.json"):
-        shutil.copy(record, f"{copy}.built.json")
+    for ending in (".built.json", ".wal"):
+        for file in db.parent.glob(db.name + ending):
+            shutil.copy(file, f"{copy}{ending}")
     return shutil.copy(db, copy)
 
 

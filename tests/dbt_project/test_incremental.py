@@ -89,10 +89,8 @@ def test_any_sequence_equals_a_full_build(tmp_path, method, seed):
     generator = np.random.default_rng([seed, len(method)])
     (tmp_path / "regions.csv").write_text(REGIONS)
     stepwise, whole = tmp_path / "stepwise.duckdb", tmp_path / "whole.duckdb"
-    building.started(stepwise, method=method, solver="batch")
-    building.configure(whole, method=method, solver="batch")
     for db in (stepwise, whole):
-        building.load(db, tmp_path / "regions.csv")
+        building.load(building.started(db, method=method, solver="batch"), tmp_path / "regions.csv")
     for frames in deliveries(spoiled_grid(generator), generator):
         file = write_long(tmp_path / "delivery.csv", *frames)
         edit = generator.choice(RAW_EDITS).format(day=frames[0].index[0].date())

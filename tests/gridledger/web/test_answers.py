@@ -112,6 +112,9 @@ def test_a_question_is_in_view_and_its_answer_is_for_that_file_alone(page, valle
     expect(page.locator("#question")).not_to_contain_text("--")
     page.get_by_role("button", name=re.compile("^Wh ")).click()
     expect(total).to_have_text("0.58 kg")
+    choose_file(page, f"Meter multiplier: 0.2\n{METER}")
+    page.get_by_role("button", name=re.compile("^times 0.2 ")).click()
+    expect(total).to_have_text("115.9 kg")
     choose_file(page, METER)
     expect(total).to_have_text("579.5 kg")
 

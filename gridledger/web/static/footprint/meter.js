@@ -13,6 +13,7 @@ const SETTINGS = [
   ["readings", "The readings are", [["interval", "each interval's energy"], ["counter", "a running total"]]],
   ["stamps", "A time marks its interval's", same("start", "end")],
   ["day_first", "In a date, first comes", [["false", "the month"], ["true", "the day"]]],
+  ["decimal_mark", "The decimal mark is", [[".", "a point"], [",", "a comma"]]],
 ];
 
 export function meterForm({ factor_sets, most_upload_megabytes: limit }, signal) {
@@ -73,7 +74,7 @@ export function meterForm({ factor_sets, most_upload_megabytes: limit }, signal)
   function forget() {
     asking.abort();
     columns = {};
-    for (const name of [...SETTINGS.map(([one]) => one), "time_zone"]) form.elements[name].value = "";
+    for (const name of [...SETTINGS.map(([one]) => one), "multiplier", "time_zone"]) form.elements[name].value = "";
     result.replaceChildren();
   }
 
@@ -91,6 +92,7 @@ export function meterForm({ factor_sets, most_upload_megabytes: limit }, signal)
       {},
       html("summary", {}, "How to read the file"),
       SETTINGS.map(([name, label, choices]) => field(label, select({ name }, [["", "as the file says"], ...choices]))),
+      field("Multiply the readings by", html("input", { name: "multiplier", type: "number", min: 0, step: "any" })),
       field("Time zone, such as America/Denver", html("input", { name: "time_zone" })),
       field("Or a saved description", html("input", { type: "file", name: "description" })),
     ),

@@ -8,6 +8,8 @@ const WORDS = {
   counter: "A running total",
   true: "The day comes first",
   false: "The month comes first",
+  ".": "A point",
+  ",": "A comma",
 };
 const TAKEN = [
   ["use", "Electricity used"],
@@ -16,10 +18,11 @@ const TAKEN = [
 ];
 
 function inWords(answer) {
-  const { column, exports, place, ...others } = answer;
+  const { column, exports, place, multiplier, ...others } = answer;
   const parts = [
     column?.join(" + "),
     exports && `less ${exports.join(" and ")}`,
+    multiplier && `times ${multiplier}`,
     ...Object.values(others).map((value) => WORDS[value] ?? value),
   ];
   return parts.filter(Boolean).join(", ");
