@@ -14,7 +14,7 @@ from gridledger import paths
 from gridledger.access import snapshots
 from gridledger.errors import UserError
 from loaders.errors import LoadError
-from warehouse import commands
+from warehouse import OBJECTS_PER_COLLECTION, commands
 
 SNAPSHOT_READERS = (
     "diff",
@@ -104,6 +104,7 @@ def cli(context: click.Context, db: str | None, snapshot: str | None) -> None:
 
 
 def main() -> None:
+    gc.set_threshold(OBJECTS_PER_COLLECTION)
     try:
         cli(prog_name="gridledger")
     except (UserError, LoadError, OSError, duckdb.OperationalError) as error:

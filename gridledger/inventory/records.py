@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import date, timedelta
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -42,11 +43,11 @@ class Period:
         )
         return str(self.first.year) if is_year else f"{self.first} to {self.last}"
 
-    @property
+    @cached_property
     def edges(self) -> pd.DatetimeIndex:
         return pd.DatetimeIndex([self.first, self.last + timedelta(days=1)]).as_unit("us")
 
-    @property
+    @cached_property
     def hours(self) -> pd.DatetimeIndex:
         """In UTC, with a day to spare at each end for any clock."""
         start, end = self.edges

@@ -22,11 +22,15 @@ def _pattern(mark: str, separators: str) -> re.Pattern[str]:
 
 POINT, COMMA = ".", ","
 PATTERNS = {POINT: _pattern(POINT, ", '"), COMMA: _pattern(COMMA, ". '")}
+# Most readings are written so. With the first, a point may also set off thousands.
+PLAINEST = re.compile(r"([1-9]\d{0,2}\.\d{3})|\d{1,15}\.\d{1,15}", re.ASCII)
 TO_PYTHON = {POINT: str.maketrans("", "", ", '"), COMMA: str.maketrans(",", ".", ". '")}
 
 
 def readings(text: str) -> dict[str, float]:
     """The value under each decimal mark that fits the text. Empty if it is not a number."""
+    if plainest := PLAINEST.fullmatch(text):
+        return {POINT: float(text)} | ({COMMA: float(text.replace(".", ""))} if plainest[1] else {})
     text = plain(text)
     if text.endswith((")", "-")) and (negative := NEGATIVE.fullmatch(text)):
         text = f"-{negative[1] or negative[2]}"

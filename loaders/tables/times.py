@@ -67,7 +67,7 @@ def parse_times(texts: Iterable[str], notes: list[str], order: Order) -> dict[st
 
 def parse_many(texts: list[str], notes: list[str], order: Order) -> dict[str, datetime]:
     """As `parse_times`, but each day and each time of day is read only once."""
-    parts = {text: found.groups() for text in set(texts) if (found := DAY_AND_CLOCK.match(text))}
+    parts = {text: found.groups() for text in texts if (found := DAY_AND_CLOCK.match(text))}
     if len(parts) > FEW_TIMES and len(parts) == len(set(texts)):
         first_day, first_clock = parts[texts[0]]
         days, clocks = map(set, zip(*parts.values(), strict=True))
@@ -75,7 +75,8 @@ def parse_many(texts: list[str], notes: list[str], order: Order) -> dict[str, da
             tried = [day + first_clock for day in days] + [first_day + clock for clock in clocks]
             times = parse_times(tried, notes, order)
             by_day = {day: times[day + first_clock] - times[texts[0]] for day in days}
-            return {text: times[first_day + at] + by_day[day] for text, (day, at) in parts.items()}
+            by_clock = {clock: times[first_day + clock] for clock in clocks}
+            return {text: by_clock[at] + by_day[day] for text, (day, at) in parts.items()}
     return parse_times(texts, notes, order)
 
 

@@ -17,11 +17,10 @@ from rich.markup import escape
 
 from gridledger.errors import UserError
 from gridledger.paths import DB_VARIABLE, DBT_PROJECT
+from warehouse import OBJECTS_PER_COLLECTION
 from warehouse.terminal.progress import console
 
 PARSED_PROJECT = "partial_parse.msgpack"
-# dbt makes millions of objects that it keeps. Searching them for garbage took a fifth of a run.
-OBJECTS_PER_COLLECTION = 200_000
 SLOW_IMPORTS = ("dbt.cli.main", "dbt.task.build", "dbt.adapters.duckdb", "reconcile.block_solver")
 
 # The start hook loads the ledger's own seeds, in a fraction of the time.
@@ -44,7 +43,6 @@ class BuiltModel:
 
 def warm_up() -> None:
     """Import what a build will need, for a caller that has time to spare."""
-    gc.set_threshold(OBJECTS_PER_COLLECTION)
     for module in SLOW_IMPORTS:
         importlib.import_module(module)
 

@@ -55,9 +55,12 @@ class Candidate:
         return self.table.times(self.times.start, half, self.how)
 
     @cached_property
+    def clock_times(self) -> list[datetime]:
+        return [one.replace(tzinfo=None) if one.tzinfo else one for one in self.stamps]
+
+    @cached_property
     def period(self) -> tuple[datetime, datetime]:
-        stamps = [one.replace(tzinfo=None) for one in self.stamps]
-        return min(stamps), max(stamps)
+        return min(self.clock_times), max(self.clock_times)
 
     @property
     def name(self) -> str:

@@ -3,6 +3,8 @@
 import re
 from contextlib import suppress
 from datetime import time, timedelta
+from itertools import pairwise
+from operator import itemgetter
 from statistics import median_low
 
 import numpy as np
@@ -107,8 +109,8 @@ def _day_first(one: Candidate) -> bool | None:
 
 
 def _channel(one: Candidate, beside: Channel | None, options: Options, notes: list[str]) -> Channel:
-    stamps = sorted({stamp.replace(tzinfo=None) for stamp in one.stamps})
-    step = median_low(np.diff(stamps).tolist() or [DAY])  # type: ignore[arg-type]
+    stamps = sorted(set(one.clock_times))
+    step = median_low([later - earlier for earlier, later in pairwise(stamps)] or [DAY])
     are_dates = all(stamp.time() == time() for stamp in stamps)
     title = " ".join(one.times.start)
     is_log = bool(timestamps.BOOKKEEPING.search(key(title))) and not are_dates
@@ -167,9 +169,7 @@ def _multiplier(one: Candidate, channel: Channel, found: list[Candidate]) -> flo
 
 def _readings(one: Candidate, step: timedelta, *, is_log: bool, is_beside: bool) -> str:
     """Numbers alone settle it only where no load could give them."""
-    pairs = sorted(
-        zip(one.stamps, one.values, strict=True), key=lambda p: p[0].replace(tzinfo=None)
-    )
+    pairs = sorted(zip(one.clock_times, one.values, strict=True), key=itemgetter(0))
     looks = counters.looks_like_one([value for _, value in pairs if value is not None], one.name)
     is_bill, says_use = step > 20 * DAY, has_words(INTERVAL_WORDS, one.heading)
     if has_words("delta", one.heading):
