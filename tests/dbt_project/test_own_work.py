@@ -58,7 +58,7 @@ def published(db, query):
 
 @pytest.fixture(scope="module")
 def first_build(tmp_path_factory):
-    """The first command that the warehouse meets is `dbt build`, with the laws' tests."""
+    """The first command that the warehouse meets is `dbt build`, tests and all."""
     folder = tmp_path_factory.mktemp("own")
     project = Project(folder / "project", folder / "grid.duckdb")
     assert processes.gridledger(project.db, "project", project.folder).returncode == 0
@@ -67,7 +67,7 @@ def first_build(tmp_path_factory):
     page = (Path(__file__).parents[2] / "docs/own-models.md").read_text()
     project.write("models/daily_peaks.sql", re.search(r"```jinja\n(.*?)```", page, re.DOTALL)[1])
     building.load(project.db, reports(folder, HOURS, 1000))
-    project.dbt("build", "--exclude", "test_type:unit", "test_type:generic")
+    project.dbt("build", "--exclude-resource-type=unit_test")
     return project
 
 
@@ -106,8 +106,7 @@ def test_a_partial_run_is_not_published(project, flag):
     with pytest.raises(UserError, match="only some models"):
         publish(project.db)
     assert published(project.db, "select count(*) from hourly_carbon") == [(24,)]
-    if flag == "--empty":
-        project.build()
+    project.build()
     assert len(rows(project.db, "from hourly_carbon")) == 24
 
 
