@@ -45,14 +45,16 @@ def once(name, make):
 def started(db, **values):
     """Configure a warehouse. A new one starts with its views made, which halves its first build."""
 
+    method = values.get("method", "robust")
+
     def make(empty):
-        configure(empty, **of_views)
+        configure(empty, **({} if method == "robust" else {"method": method}))
         build(empty)
 
-    of_views = dict(values.items() - {("method", "robust"), ("solver", values.get("solver"))})
-    is_usual = not db.exists() and of_views in ({}, {"method": "paper"})
+    # No view reads the setting `solver`.
+    is_usual = not db.exists() and values.keys() <= {"method", "solver"}
     if is_usual:
-        shutil.copy(once(f"empty_{values.get('method', 'robust')}", make), db)
+        shutil.copy(once(f"empty_{method}", make), db)
     configure(db, **values)
     if is_usual:
         LastBuild(db).remember()

@@ -88,7 +88,8 @@ class Books:
         zone, period = self.rates.zone(place), self.rates.period
         if (readings := use.readings_of(site, zone, period, files)).empty:
             return readings
-        demand_mwh = self.rates.hourly(place).demand_mwh
+        # A plant's output does not follow demand, so its region's hours need not be read.
+        demand_mwh = self.rates.hourly(Place("") if site.fuel else place).demand_mwh
         pieces = spreading.pieces(readings, zone, demand_mwh, *period.edges)
         start, end = spreading.midnights(period.edges, zone)
         pieces = pieces[(pieces.start_utc >= start) & (pieces.start_utc < end)]

@@ -38,7 +38,7 @@ def read_list(path: Path, kind: str) -> tuple[list[Site], str]:
     [(grid, records)] = tables
     if others := sorted(records[0].cells.keys() - COLUMNS - {kind, ""}):
         notes.append(f"Columns that were left out: {', '.join(others)}.")
-    records = [one for one in records if one["place"] or not _is_total(one, kind)]
+    records = [one for one in records if not _is_total(one, kind)]
     bills = _Bills(records, grid.delimiter, notes)
     by_name: dict[str, Site] = {}
     for record in records:
@@ -52,7 +52,9 @@ def read_list(path: Path, kind: str) -> tuple[list[Site], str]:
 
 
 def _is_total(record: Record, kind: str) -> bool:
-    return bool(SUMMARY.match(record[kind])) and not (record["file"] or record["start"])
+    return bool(SUMMARY.match(record[kind])) and not (
+        record["place"] or record["file"] or record["start"]
+    )
 
 
 def _add(site: Site, record: Record, bills: "_Bills") -> None:

@@ -75,8 +75,7 @@ class Candidate:
         labels = " ".join(self.where.values())
         hints = [*IN_BRACKETS.findall(labels), *re.findall(r"_([km]?wh?)\b", labels)]
         hints += UNIT_IN_CELL.findall(next(filter(has_value, self.table.texts(self.heading)), ""))
-        rows = [*self.table.titles, *self.table.footers]
-        rows = [row for row in rows if not has_words("demand|peak", " ".join(row))]
+        rows = [row for row in self.table.remarks if not has_words("demand|peak", " ".join(row))]
         above = [cell for row in rows for cell in filter(is_unit, row)]
         above += IN_TITLE.findall(" ".join(" ".join(row) for row in rows))
         hints += above if len(set(map(unit_in, above)) - {None}) == 1 else []

@@ -148,6 +148,10 @@ def _channel(one: Candidate, beside: Channel | None, options: Options, notes: li
     )
 
 
+def _remarks(one: Candidate) -> list[str]:
+    return [" ".join(row).strip() for row in one.table.remarks]
+
+
 def _multiplier(one: Candidate, channel: Channel, found: list[Candidate]) -> float:
     """A file that states one seldom says whether it has been applied."""
     beside = [other for other in found if other.table is one.table]
@@ -155,7 +159,7 @@ def _multiplier(one: Candidate, channel: Channel, found: list[Candidate]) -> flo
     if channel.readings != "counter" and any(has_words(REGISTER_WORDS, c.heading) for c in beside):
         return 1
     stated = {v for c in beside if has_words(MULTIPLIER_WORDS, c.heading) for v in c.values}
-    for text in one.table.remarks:
+    for text in _remarks(one):
         if has_words(MULTIPLIER_WORDS, text) and (last := LAST_NUMBER.search(text)):
             stated.add(float(last[1]))
     if not (others := sorted(v for v in stated if v and v != 1)):
@@ -195,7 +199,7 @@ def _unit(
 ) -> str:
     if options.unit and not unit_in(options.unit):
         raise LoadError(f"The unit {quote(options.unit)} is unknown.")
-    scaled = next(filter(SCALED.search, one.table.remarks), "")
+    scaled = next(filter(SCALED.search, _remarks(one)), "")
     if options.unit or (one.unit and not (scaled or ODD_UNIT.search(one.heading))):
         return str(unit_in(options.unit or "") or one.unit)
     values = np.array([value for value in one.values if value is not None] or [0])

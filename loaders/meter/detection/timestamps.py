@@ -133,7 +133,7 @@ def _is_range(sample: Table, edge: list[str]) -> bool:
 
 def declared_zone(table: Table, times: Times) -> str | None:
     """In a column, a heading, a title or a footer. The time of a download declares nothing."""
-    titles = (" ".join(row) for row in table.titles + table.footers if not any(map(spelling, row)))
+    titles = (" ".join(row) for row in table.remarks if not any(map(spelling, row)))
     said = [one for one in titles if re.search(r"(?i)\btime ?(s|zone|stamps?)?\b|zone|zeit", one)]
     said = [one for one in said if not re.search(r"\d\d\d\d.*\d:\d\d|\d/\d+/\d", one)]
     return times.zone or next(filter(None, map(zone_in, [" ".join(times.start), *said])), None)

@@ -45,9 +45,9 @@ class Table:
     _known: dict[object, Any] = field(default_factory=dict)
 
     @property
-    def remarks(self) -> list[str]:
-        """Each title and footer as one text."""
-        return [" ".join(row).strip() for row in (*self.titles, *self.footers)]
+    def remarks(self) -> list[list[str]]:
+        """The rows above and below the readings, in which a file may declare things."""
+        return self.titles + self.footers
 
     def error(self, line: int, problem: object) -> LoadError:
         return LoadError(f"{self.name}, line {line}: {problem}.")
