@@ -7,6 +7,7 @@ from typing import get_args
 
 import numpy as np
 
+from reconcile.imports import import_solvers
 from reconcile.layout import Layout
 from reconcile.records import Series, Solution, SolverChoice, Values
 from reconcile.threads import core_count, on_all_cores
@@ -51,7 +52,7 @@ def solve(
     if not count:
         return solution
 
-    # Pyomo, HiGHS and SciPy take a second to import, which a build with nothing new is spared.
+    import_solvers()
     from reconcile.block_solver import BlockSolver
     from reconcile.conflicts import Conflict
     from reconcile.equations import read_equations

@@ -2,4 +2,4 @@
 
 # dbt and the meter reader make millions of objects that they keep. Searching those for garbage as
 # often as Python does by default takes a fifth of a run.
-OBJECTS_PER_COLLECTION = 200_000
+OBJECTS_PER_COLLECTION = 1_000_000

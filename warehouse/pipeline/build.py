@@ -70,6 +70,6 @@ def build(db: Path) -> BuildResult:
             ),
         )
         if not failures and all(model.is_ledger for model in models.values()):
-            last.remember()
+            last.remember(kept_views=last.has_current_views)
         this.summary = str(result)
     return result

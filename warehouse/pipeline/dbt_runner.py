@@ -15,13 +15,17 @@ from typing import Any
 from platformdirs import user_cache_path
 from rich.markup import escape
 
+from gridledger.access import resources
 from gridledger.errors import UserError
 from gridledger.paths import DB_VARIABLE, DBT_PROJECT
+from reconcile.imports import import_solvers
 from warehouse import OBJECTS_PER_COLLECTION
 from warehouse.terminal.progress import console
 
 PARSED_PROJECT = "partial_parse.msgpack"
-SLOW_IMPORTS = ("dbt.cli.main", "dbt.task.build", "dbt.adapters.duckdb", "reconcile.block_solver")
+SLOW_IMPORTS = ("dbt.cli.main", "dbt.task.build", "dbt.adapters.duckdb", "pandas")
+# While DuckDB computes one model, dbt renders the next.
+MOST_MODELS_AT_ONCE = 3
 
 # The start hook loads the ledger's own seeds, in a fraction of the time.
 SEEDS_AND_MODELS = (
@@ -45,15 +49,20 @@ def warm_up() -> None:
     """Import what a build will need, for a caller that has time to spare."""
     for module in SLOW_IMPORTS:
         importlib.import_module(module)
+    import_solvers()
 
 
 def run_models(db: Path, *selection: str, keeps_views: bool = False) -> dict[str, BuiltModel]:
     """Every seed and model, unless some are selected. They come in the order in which they ran."""
-    selectors = [*SEEDS_AND_MODELS, *(f"--select={selector}" for selector in selection)]
-    selectors = ["--resource-type=model", "--selector=stored"] if keeps_views else selectors
+    selectors = ["--selector=stored"] if keeps_views else [f"--select={one}" for one in selection]
     built = {}
     with _scratch_folder() as scratch:
-        for result in _invoke(db, scratch, "build", *selectors).results:
+        manifest = None if keeps_views else _invoke(db, scratch, "parse")
+        if manifest and _has_own_nodes(manifest):
+            command = ["build", *SEEDS_AND_MODELS]
+        else:
+            command = ["run", f"--threads={MOST_MODELS_AT_ONCE if resources.threads() > 1 else 1}"]
+        for result in _invoke(db, scratch, *command, *selectors, manifest=manifest).results:
             node, error = result.node, result.message if result.status == "error" else None
             is_hook = node.resource_type == "operation"
             # That hook fails when an hour is unsolved, which callers read from the warehouse.
@@ -72,7 +81,15 @@ def invoke(db: Path, *arguments: str) -> Any:
         return _invoke(db, scratch, *arguments)
 
 
-def _invoke(db: Path, scratch: Path, *arguments: str) -> Any:
+def _has_own_nodes(manifest: Any) -> bool:
+    """A user's models run as their profile says, since their hooks may get in each other's way."""
+    return any(
+        node.resource_type in ("model", "seed") and "ledger" not in node.tags
+        for node in manifest.nodes.values()
+    )
+
+
+def _invoke(db: Path, scratch: Path, *arguments: str, manifest: Any = None) -> Any:
     gc.set_threshold(OBJECTS_PER_COLLECTION)
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
@@ -95,7 +112,7 @@ def _invoke(db: Path, scratch: Path, *arguments: str) -> Any:
         }
         flags = [f"--{name}={value}" for name, value in options.items()]
         try:
-            outcome = dbtRunner(callbacks=[show_step]).invoke(
+            outcome = dbtRunner(manifest, callbacks=[show_step]).invoke(
                 [*arguments, *flags, "--no-write-json"]
             )
         finally:

@@ -8,6 +8,7 @@ settings are, dbt need not make the views again. That holds after a run that fai
 import hashlib
 import json
 from contextlib import suppress
+from functools import cached_property
 from importlib.metadata import version
 from pathlib import Path
 
@@ -45,12 +46,13 @@ class LastBuild:
     def is_current(self) -> bool:
         return "file" in self._record and self._record["file"] == self._file_state()
 
-    @property
+    @cached_property
     def has_current_views(self) -> bool:
         return "views" in self._record and self._record["views"] == self._views()
 
-    def remember(self) -> None:
-        record = {"code": self._code, "views": self._views(), "file": self._file_state()}
+    def remember(self, *, kept_views: bool = False) -> None:
+        views = self._record["views"] if kept_views else self._views()
+        record = {"code": self._code, "views": views, "file": self._file_state()}
         atomic.write_text(self._file, json.dumps(record))
 
     def _file_state(self) -> str:
