@@ -3,11 +3,11 @@
     A sum is incomplete if `is_lacking` holds for one of its parts.
 #}
 {% macro region_totals(value, is_lacking=none) -%}
-    sum(case when field = 'demand' then {{ value }} end) as demand_mwh,
-    sum(case when field = 'generation' then {{ value }} end) as generation_mwh,
-    sum(case when field = 'total_interchange' then {{ value }} end) as total_interchange_mwh,
-    sum(case when field = 'fuel_generation' then {{ value }} end) as fuel_sum_mwh,
-    sum(case when field = 'interchange' then {{ value }} end) as tie_sum_mwh,
+    sum({{ value }}) filter (field = 'demand') as demand_mwh,
+    sum({{ value }}) filter (field = 'generation') as generation_mwh,
+    sum({{ value }}) filter (field = 'total_interchange') as total_interchange_mwh,
+    sum({{ value }}) filter (field = 'fuel_generation') as fuel_sum_mwh,
+    sum({{ value }}) filter (field = 'interchange') as tie_sum_mwh,
     {%- for name, field in [('fuels', 'fuel_generation'), ('ties', 'interchange')] %}
         {% if is_lacking %}not bool_or(field = '{{ field }}' and ({{ is_lacking }})){% else %}true{% endif %}
             as has_all_{{ name }}{{ ',' if loop.first }}

@@ -4,7 +4,17 @@
 
 {{ config(meta={'once_per_batch': true}) }}
 
-with pooled as (
+with scores as materialized (
+    select * from {{ ref('int_shift_scores') }}
+),
+
+-- Most moves help on no day at all.
+promising as (
+    select * from scores
+    where left_share < {{ constant('advised_left_share') }}
+),
+
+pooled as (
     select
         scores.*,
         series.region_id,
@@ -12,7 +22,8 @@ with pooled as (
         round(median(scores.left_share) over nearby, 6) as usual_left_share,
         round(sum(scores.second_gain) over nearby) as usual_second_gain,
         count(*) over nearby >= {{ constant('least_clock_days') }} as is_lasting,
-    from {{ ref('int_shift_scores') }} as scores
+    from scores
+    semi join promising using (series_id, field, shift_hours)
     inner join {{ ref('int_series') }} as series using (series_id)
     -- A region's fuels share one clock.
     where scores.shift_hours = 0 or series.fuel is null

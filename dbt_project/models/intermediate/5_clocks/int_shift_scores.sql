@@ -46,31 +46,31 @@ near_days as (
     where may_be_moved
 ),
 
--- The values around each misfitting day. Moving along a list is far quicker than a join for each
--- move.
-strips as (
+nearby as materialized (
+    select * from implied
+    semi join near_days
+        on
+            implied.series_id = near_days.series_id and implied.field = near_days.field
+            and implied.utc_day = near_days.near_day
+),
+
+shifts as (
     select
-        series_id,
-        field,
-        days.utc_day,
-        list(date_diff('hour', days.utc_day::timestamp, hour_start_utc)) as strip_hours,
-        list(implied.value_mwh) as strip_mwh,
-    from implied
-    inner join near_days as days using (series_id, field)
-    where implied.utc_day = days.near_day
-    group by all
+        *,
+        unnest(range(-{{ longest }}, 0) || range(1, {{ longest }} + 1)) as shift_hours,
+    from misfitting
+    where may_be_moved
 ),
 
 trials as (
-    select * from (
-        select
-            misfitting.*,
-            unnest(range(-{{ longest }}, {{ longest }} + 1)) as shift_hours,
-            strip_mwh[list_position(strip_hours, hour(hour_start_utc) - shift_hours)] as mended_mwh,
-        from misfitting
-        inner join strips using (series_id, field, utc_day)
-    )
-    where shift_hours <> 0 and mended_mwh is not null
+    select
+        shifts.*,
+        nearby.value_mwh as mended_mwh,
+    from shifts
+    inner join nearby
+        on
+            shifts.series_id = nearby.series_id and shifts.field = nearby.field
+            and shifts.hour_start_utc - to_hours(shifts.shift_hours) = nearby.hour_start_utc
     union all
     select
         *,
@@ -89,10 +89,8 @@ misfits as (
         sum(abs(value_mwh - mended_mwh)) as total_mwh,
         {% for equation in ['first', 'second'] %}
             {% for name, figure in [('before', 'value_mwh'), ('after', 'mended_mwh')] %}
-                coalesce(
-                    var_pop({{ figure }} - {{ equation }}_implied_mwh)
-                    + if(shift_hours = 0, avg({{ figure }} - {{ equation }}_implied_mwh) ** 2, 0),
-                    0
+                coalesce(var_pop({{ figure }} - {{ equation }}_implied_mwh), 0) + coalesce(
+                    avg({{ figure }} - {{ equation }}_implied_mwh) filter (shift_hours = 0) ** 2, 0
                 ) as {{ equation }}_{{ name }},
             {% endfor %}
         {% endfor %}

@@ -31,7 +31,7 @@ features as (
     where not is_trusted
 ),
 
-signs as (
+signs as materialized (
     select
         *,
         case
@@ -71,11 +71,25 @@ signs as (
     where fault is not null
 ),
 
-runs as (
+repeats as (
     select
-        *,
+        hour_start_utc,
+        series_id,
         count(*) over half_day as nearby_hours,
-        count(*) over (partition by hour_start_utc, region_id, field, fault) as like_count,
+        count(*) over (partition by hour_start_utc, region_id, field) as like_count,
+    from signs
+    where fault = 'repeated'
+    window half_day as (
+        partition by series_id order by hour_start_utc
+        range between interval 12 hour preceding and interval 12 hour following
+    )
+),
+
+numbered as (
+    select
+        hour_start_utc,
+        series_id,
+        fault,
         greatest(abs(value_mwh - previous_mwh), abs(value_mwh - next_mwh)) as own_step_mwh,
         case when fault = 'stuck' then value_mwh end as stuck_at_mwh,
         -- Hours in a row have the same distance from their row number.
@@ -83,19 +97,18 @@ runs as (
             partition by series_id, fault, stuck_at_mwh order by hour_start_utc
         )) as run,
     from signs
-    window half_day as (
-        partition by series_id, fault order by hour_start_utc
-        range between interval 12 hour preceding and interval 12 hour following
-    )
 ),
 
-measured_runs as (
+runs as (
     select
-        *,
-        count(*) over same_run as run_hours,
-        max(own_step_mwh) over same_run as step_mwh,
-    from runs
-    window same_run as (partition by series_id, fault, stuck_at_mwh, run)
+        series_id,
+        unnest(generate_series(min(hour_start_utc), max(hour_start_utc), interval 1 hour))
+            as hour_start_utc,
+        count(*) as run_hours,
+        max(own_step_mwh) as step_mwh,
+    from numbered
+    group by series_id, fault, stuck_at_mwh, run
+    having fault <> 'stuck' or run_hours >= {{ constant('least_stuck_hours') }}
 )
 
 select
@@ -125,7 +138,9 @@ select
                 and coalesce(step_mwh > {{ constant('spike_step_share') }} * high_mwh, false)
             )
     end as is_certain,
-from measured_runs
+from signs
+inner join runs using (hour_start_utc, series_id)
+left join repeats using (hour_start_utc, series_id)
 where case fault
     -- The day-ahead forecast foresees a cold snap, and no fault.
     when 'outlier'
@@ -133,7 +148,6 @@ where case fault
             abs(value_mwh - forecast_mwh) > {{ constant('unconfirmed_share') }} * abs(excess_mwh),
             true
         )
-    when 'stuck' then run_hours >= {{ constant('least_stuck_hours') }}
     when 'repeated'
         then
             nearby_hours >= {{ constant('least_repeated_hours') }}

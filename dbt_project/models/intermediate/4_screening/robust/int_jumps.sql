@@ -14,20 +14,11 @@ with reports as not materialized (
     where {{ near_batch('hour_start_utc', outage_days() + 2) }} and not limited.is_trusted
 ),
 
-totals as materialized (
-    select
-        hour_start_utc,
-        region_id,
-        {{ region_totals("if(field = 'demand', unlimited_mwh, value_mwh)") }},
-    from reports
-    group by all
-),
-
 demands as (
     select
         hour_start_utc,
         region_id,
-        demand_mwh,
+        unlimited_mwh as demand_mwh,
         lag(demand_mwh) over in_order as previous_mwh,
         date_diff('hour', lag(hour_start_utc) over in_order, hour_start_utc) as step_hours,
         demand_mwh <> previous_mwh and demand_mwh = lead(demand_mwh) over in_order
@@ -36,10 +27,28 @@ demands as (
         abs(demand_mwh - previous_mwh) > greatest(
             {{ constant('jump_share') }} * abs(previous_mwh), {{ constant('least_notable_mwh') }}
         ) as is_jump,
-    from totals
-    where demand_mwh is not null
+    from reports
+    where field = 'demand' and demand_mwh is not null
     window in_order as (partition by region_id order by hour_start_utc)
     qualify step_hours <= 48 and (is_frozen or is_jump)
+),
+
+totals as materialized (
+    select
+        hour_start_utc,
+        region_id,
+        {{ region_totals('value_mwh') }},
+    from reports
+    where field in ('fuel_generation', 'interchange')
+    group by all
+),
+
+untied_hours as (
+    select
+        region_id,
+        hour_start_utc - to_hours(unnest([0, 1])) as hour_start_utc,
+    from totals
+    where tie_sum_mwh is null
 ),
 
 -- Where ties are known, the balance judges the fuels.
@@ -49,6 +58,7 @@ falls as (
         region_id,
         lag(fuel_sum_mwh) over in_order - fuel_sum_mwh as fall_mwh,
     from totals
+    semi join untied_hours using (hour_start_utc, region_id)
     window in_order as (partition by region_id order by hour_start_utc)
     qualify
         tie_sum_mwh is null and fall_mwh
