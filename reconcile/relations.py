@@ -4,7 +4,7 @@ import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from reconcile.records import Series, Solution, SolverChoice, Values
+from reconcile.records import OPTIMAL, Series, Solution, SolverChoice, Values
 from reconcile.solving import solve
 from reconcile.tracing import trace
 
@@ -19,6 +19,11 @@ FAILURES = {
     "solver_error": "HiGHS did not reach the optimum",
     "audit_failed": "The two solvers disagree",
 }
+# Few rows have an outcome, and DuckDB stores a null enum far quicker than a null text.
+WORDS_AS_ENUMS = (
+    f"* replace (status::enum{(OPTIMAL, *FAILURES)} as status, "
+    "solver::enum('highs', 'batch') as solver)"
+)
 
 
 def solve_hours(

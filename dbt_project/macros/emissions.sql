@@ -71,16 +71,35 @@
 {% macro chosen_carbon() -%}
     select factor_set, max(pollutant) as pollutant, arg_max(measure_id, pollutant) as measure_id
     from {{ ref('int_factors') }}
-    where factor_set = {{ quoted_text(setting('factor_set')) }} and pollutant in ('co2', 'co2e')
+    where {{ may_be_chosen_carbon() }}
     group by factor_set
+{%- endmacro %}
+
+
+{# Beside a join to `chosen_carbon`, this lets DuckDB skip the other sets as it reads a table. #}
+{% macro may_be_chosen_carbon() -%}
+    factor_set = {{ quoted_text(setting('factor_set')) }} and pollutant in ('co2', 'co2e')
 {%- endmacro %}
 
 
 {# How many pairs of a factor set and a pollutant there are. #}
 {% macro measure_count() %}
+    {{ return(_of_factors('max(measure_id)', 1) | int) }}
+{% endmacro %}
+
+
+{# A column of int_factors as an enum of its values, which millions of rows store far quicker than text. #}
+{% macro as_enum_of_factors(column) -%}
+    {%- set words = "array_to_string(list_sort(list(distinct " ~ sql_literal(column) ~ ")), ', ')" -%}
+    {{ column }}::enum({{ _of_factors(words, "''") }})
+{%- endmacro %}
+
+
+{% macro _of_factors(aggregate, before_they_are_built) %}
     {% set factors = ref('int_factors') %}
     {% set is_built = execute and load_relation(factors) %}
-    {{ return(run_query('select max(measure_id) from ' ~ factors)[0][0] | int if is_built else 1) }}
+    {% set found = run_query('select ' ~ aggregate ~ ' from ' ~ factors)[0][0] if is_built %}
+    {{ return(found or before_they_are_built) }}
 {% endmacro %}
 
 

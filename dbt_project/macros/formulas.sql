@@ -50,6 +50,15 @@
 {%- endmacro %}
 
 
+{# The same for a value's status. #}
+{% macro as_status(text) -%}
+    {{ text }}::enum(
+        'reported', 'corrected', 'repaired', 'reconstructed', 'early', 'overridden', 'mirrored',
+        'missing', 'out_of_limits', 'outlier', 'zero_run', 'stuck', 'repeated', 'dropped', 'inferred'
+    )
+{%- endmacro %}
+
+
 {# The paper's centred window. It counts rows, so it needs `on_hourly_spine`. #}
 {% macro centred_window() -%}
     partition by series_id order by hour_start_utc
@@ -77,6 +86,14 @@
     anti join (from {{ changes }} where {{ in_window() }}) using (hour_start_utc, series_id)
     union all
     select hour_start_utc, series_id, value_mwh, status from {{ changes }} where {{ in_window() }}
+{%- endmacro %}
+
+
+{# Every value before missing fields are inferred: the usable reports, and what fills the gaps. #}
+{% macro cleaned_and_filled() -%}
+    select * from {{ ref('int_cleaned_values') }} where value_mwh is not null
+    union all by name
+    select * from {{ ref('int_filled_values') }}
 {%- endmacro %}
 
 

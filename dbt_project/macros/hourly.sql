@@ -26,7 +26,10 @@
         {# As with dbt's incremental models, --empty tries the code and leaves the stored rows. #}
         {% if is_empty_run %}
             delete from stale_hours;
-        {% elif not is_new %}
+        {% elif is_new %}
+            {# Nothing is deleted yet. To merge groups of rows would leave a fifth of the file empty. #}
+            set max_vacuum_tasks = 0;
+        {% else %}
             {{ forget_uncovered_hours() }};
         {% endif %}
         {{ stale_batches(reach_days) }}
@@ -40,29 +43,33 @@
         {% if loop.length > 1 %}
             {% do log(this.name ~ ': part ' ~ loop.index ~ ' of ' ~ loop.length, info=true) %}
         {% endif %}
-        {% call statement('open') %}{{ open_batch(first_hour, last_hour, reach_days) }}{% endcall %}
-        {% call statement('main', language=model.language) -%}
-            {%- if model.language == 'python' -%}
+        {% set opening = open_batch(first_hour, last_hour, reach_days) %}
+        {% if model.language == 'python' %}
+            {% call statement('open') %}{{ opening }}{% endcall %}
+            {% call statement('main', language='python') -%}
 {{ compiled_code }}
 
 def materialize(rows, session):
     session.register("model_rows", rows)
     session.execute("create or replace temp table batch_rows as from model_rows")
     session.unregister("model_rows")
-            {%- else %}
+            {%- endcall %}
+        {% else %}
+            {% call statement('main') %}
+                {{ opening }};
                 {{ compute_shared_steps(inputs.shared_steps) }}
                 create or replace temp table batch_rows as
                 from ({{ reading_shared_steps(compiled_code) }}
                 ) semi join batch_hours using (hour_start_utc);
                 {{ drop_shared_steps(inputs.shared_steps) }}
-            {%- endif %}
-        {%- endcall %}
+            {% endcall %}
+        {% endif %}
         {% call statement('store') %}
-            {{ store_batch(loop.first and (is_new or _columns_of('batch_rows') != _columns_of(this))) }}
+            {{ store_batch(loop.first and (is_new or _has_other_columns())) }};
+            {{ close_window() }}
         {% endcall %}
         {% if not loop.last %}{% do adapter.commit() %}{% endif %}
     {% endfor %}
-    {% call statement('close') %}{{ close_window() }}{% endcall %}
     {{ commit_with_post_hooks() }}
 
     {% do store_raw_result('main', message=hours ~ ' hours', code='BUILT', rows_affected=hours) %}
@@ -75,11 +82,16 @@ def materialize(rows, session):
 {% endmacro %}
 
 
-{% macro _columns_of(relation) %}
+{% macro _has_other_columns() %}
     {{ return(run_query(
-        'select string_agg(column_name || column_type) from (describe ' ~ relation ~ ')'
+        'select ' ~ _columns_of('batch_rows') ~ ' <> ' ~ _columns_of(this)
     )[0][0]) }}
 {% endmacro %}
+
+
+{% macro _columns_of(relation) -%}
+    (select string_agg(column_name || column_type) from (describe {{ relation }}))
+{%- endmacro %}
 
 
 {# Runs of stale hours whose inputs overlap, cut to a length that bounds memory. #}
@@ -142,7 +154,8 @@ def materialize(rows, session):
         '{{ this.name }}' as model,
         hour_start_utc,
         input_fingerprint,
-        coalesce(output_fingerprint, 0) as output_fingerprint,
+        {# An enum is hashed by its position, so its words count only by way of the column's type. #}
+        hash(output_fingerprint, {{ _columns_of('batch_rows') }}) as output_fingerprint,
     from batch_hours
     left join (
         select hour_start_utc, {{ fingerprint('*columns(*)') }} as output_fingerprint
@@ -157,8 +170,7 @@ def materialize(rows, session):
     delete from {{ this }}
     where {{ in_window() }}
         and hour_start_utc in (select hour_start_utc from batch_hours except from unchanged_hours);
-    delete from batch_rows where hour_start_utc in (from unchanged_hours);
-    insert into {{ this }} from batch_rows;
+    insert into {{ this }} from batch_rows anti join unchanged_hours using (hour_start_utc);
     drop table batch_rows;
 
     delete from meta.built_hours

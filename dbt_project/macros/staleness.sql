@@ -12,9 +12,7 @@
       without_effect  columns that change no result
 #}
 {% macro find_stale_hours(inputs, reach_days, ahead_days, retry_when, is_new) %}
-    {% for node in inputs.by_hour if node.config.materialized != 'hourly' %}
-        {{ _record_hours(node) }}
-    {% endfor %}
+    {{ _record_hours(inputs.by_hour | rejectattr('config.materialized', 'eq', 'hourly') | list) }}
 
     create or replace temp table wanted_hours as
     with hours as (
@@ -72,31 +70,25 @@
 {% endmacro %}
 
 
-{# The digests of the views, and the tables, that this model reads. Each of `shared_steps` follows those beneath it. #}
+{# The views and the tables that this model reads. Each of `shared_steps` follows those beneath it. #}
 {% macro model_inputs() %}
-    {% set views = dict(run_query(
-        "select schema_name || '.' || view_name, if(comment like 'code %', comment, md5(sql))
-        from duckdb_views()
-        where database_name = current_database() and not internal"
-    ).rows | map('list') | list) %}
     {% set inputs = {'seen': [], 'views': [], 'shared_steps': [], 'by_hour': [], 'tables': []} %}
-    {% do _add_parents(model, views, inputs) %}
+    {% do _add_parents(model, inputs) %}
     {{ return(inputs) }}
 {% endmacro %}
 
 
-{% macro _add_parents(child, views, inputs) %}
+{% macro _add_parents(child, inputs) %}
     {% set methods = (child.config.meta or {}).get('by_method', {}) %}
     {% for id in child.depends_on.nodes | sort if id not in inputs.seen %}
         {% set node = graph.nodes.get(id) or graph.sources[id] %}
-        {% set view = views.get(node.schema ~ '.' ~ (node.get('alias') or node.identifier)) %}
         {% if node.name not in methods or methods[node.name] == setting('method') %}
             {% do inputs.seen.append(id) %}
             {% if node.config.materialized == 'ephemeral' %}
-                {% do _add_parents(node, views, inputs) %}
-            {% elif view and node.resource_type == 'model' %}
-                {% do inputs.views.append(view) %}
-                {% do _add_parents(node, views, inputs) %}
+                {% do _add_parents(node, inputs) %}
+            {% elif node.config.materialized in ('view', 'ledger_view') %}
+                {% do inputs.views.append(node) %}
+                {% do _add_parents(node, inputs) %}
                 {% if is_shared_step(node) %}{% do inputs.shared_steps.append(node) %}{% endif %}
             {% elif node.config.materialized == 'hourly' or (node.config.meta or {}).get('by_hour') %}
                 {% do inputs.by_hour.append(node) %}
@@ -108,12 +100,27 @@
 {% endmacro %}
 
 
+{# The ledger's steps have a digest of their code as a comment. To read any view's SQL is slow. #}
 {% macro _code_fingerprint(inputs) -%}
-    {%- if model.language == 'python' -%}
-        hash('{{ local_md5(model.raw_code ~ inputs.views) }}', getvariable('python_fingerprint'))
-    {%- else -%}
-        hash('{{ local_md5(model.compiled_code ~ inputs.views) }}')
-    {%- endif -%}
+    {%- set names = [] -%}
+    {%- set others = [] -%}
+    {%- for node in inputs.views -%}
+        {%- do names.append(quoted_text(node.schema ~ '.' ~ node.alias)) -%}
+        {%- if node.config.materialized == 'view' or node.config.persist_docs %}{% do others.append(node) %}{% endif -%}
+    {%- endfor -%}
+    hash(
+        {% if model.language == 'python' -%}
+            '{{ local_md5(model.raw_code) }}', getvariable('python_fingerprint'),
+        {%- else -%}
+            '{{ local_md5(model.compiled_code) }}',
+        {%- endif %}
+        (
+            select {{ fingerprint("if(comment like 'code %', comment, sql)" if others else 'comment') }}
+            from duckdb_views()
+            where database_name = current_database()
+                and list_contains([{{ names | join(', ') }}], schema_name || '.' || view_name)
+        )
+    )
 {%- endmacro %}
 
 
@@ -129,18 +136,19 @@
 
 
 {# Reading ten years of reports takes a second, so the first model of a run does it for all. #}
-{% macro _record_hours(node) %}
+{% macro _record_hours(nodes) %}
     {% set this_run = "hash('" ~ invocation_id ~ "')" %}
-    {% if not run_query(
-        "from meta.built_hours where model = '" ~ node.name ~ "' and input_fingerprint = " ~ this_run ~ " limit 1"
-    ).rows %}
+    {% set recorded = nodes and run_query(
+        'select distinct model from meta.built_hours where input_fingerprint = ' ~ this_run
+    ).columns[0].values() %}
+    {% for node in nodes if node.name not in recorded %}
         delete from meta.built_hours where model = '{{ node.name }}';
         insert into meta.built_hours
         select '{{ node.name }}', hour_start_utc, {{ this_run }}, {{ fingerprint(_telling_columns(node)) }}
         from {{ node.relation_name }}
         group by hour_start_utc
         order by hour_start_utc;
-    {% endif %}
+    {% endfor %}
 {% endmacro %}
 
 

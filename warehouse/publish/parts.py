@@ -15,8 +15,14 @@ from warehouse.publish.catalog import HOUR, Catalog
 from warehouse.publish.changes import Fingerprints
 from warehouse.publish.digests import part_digest
 
-# Sorted by region in groups this small, a reader of one region skips most of each file.
-ROW_GROUP_ROWS = 30_720
+# Sorted by region in groups this small, a reader of one region skips most of each file, and needs
+# no Bloom filter. The dictionaries have room for a month's hours, and none for its amounts.
+PARQUET_OPTIONS = (
+    "format parquet, compression zstd, compression_level 3, row_group_size 30720, "
+    "write_bloom_filter false, dictionary_size_limit 2000"
+)
+# A series' hours in a row are alike, and so compress best.
+ORDER = ("region", "field", "fuel", "partner", "origin_region", "factor_set", "pollutant", HOUR)
 # One month is too little for DuckDB to keep two cores busy.
 PARTS_AT_ONCE = 2
 
@@ -77,8 +83,7 @@ class PartWriter:
                 with atomic.replacing(file) as draft:
                     cursor.execute(
                         f"copy ({self._query(mart, month)}) to {sql_text.literal(draft)} "
-                        f"(format parquet, compression zstd, compression_level 1, "
-                        f"row_group_size {ROW_GROUP_ROWS})"
+                        f"({PARQUET_OPTIONS})"
                     )
                 if month:
                     self.written_months.add(month)
@@ -94,7 +99,7 @@ class PartWriter:
         if month is None:
             return query
         start = f"timestamp '{month}-01'"
-        order = [name for name in ("region", HOUR) if name in self._catalog.mart(mart).columns]
+        order = [name for name in ORDER if name in self._catalog.mart(mart).columns]
         return (
             f"{query} where {HOUR} >= {start} and {HOUR} < {start} + interval 1 month "
             f"order by {', '.join(order)}"

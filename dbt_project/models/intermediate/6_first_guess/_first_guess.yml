@@ -1,6 +1,6 @@
 models:
   - name: int_filled_values
-    description: One row per value that is reported, given or guessed.
+    description: One row per gap that is filled, and per rejected report.
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
 
@@ -70,12 +70,15 @@ unit_tests:
   - name: a_tie_known_from_one_end_is_mirrored
     model: int_completed_parts
     given:
-      - input: ref('int_filled_values')
-        format: sql
+      - input: ref('int_cleaned_values')
+        format: csv
         rows: |
-          select timestamp '2024-01-01' as hour_start_utc, *
-          from (values (1, 50.0, 'reported'), (3, 70.0, 'reported'), (4, null, 'outlier'))
-              as filled (series_id, value_mwh, status)
+          hour_start_utc,series_id,value_mwh,status
+          2024-01-01,1,50,reported
+          2024-01-01,3,70,reported
+          2024-01-01,4,,outlier
+      - input: ref('int_filled_values')
+        rows: [{hour_start_utc: 2024-01-01, series_id: 4, status: outlier}]
       - input: ref('int_series')
         format: sql
         rows: |
@@ -91,10 +94,9 @@ unit_tests:
   - name: a_silent_region_generates_its_exports_and_consumes_its_imports
     model: int_completed_totals
     given:
-      - input: ref('int_filled_values')
-        format: sql
-        rows: |
-          select timestamp '2024-01-01' as hour_start_utc, 3 as series_id, 80.0 as value_mwh
+      - input: ref('int_cleaned_values')
+        rows: [{hour_start_utc: 2024-01-01, series_id: 3, value_mwh: 80}]
+      - {input: "ref('int_filled_values')", rows: []}
       - input: ref('int_completed_parts')
         format: sql
         rows: |

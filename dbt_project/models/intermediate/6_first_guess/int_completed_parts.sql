@@ -3,12 +3,12 @@
 
 {{ config(meta={'once_per_batch': true}) }}
 
-with filled as (
+with filled as not materialized (
     select
         filled.*,
         series.mirror_id,
         series.fuel is not null as is_fuel,
-    from {{ ref('int_filled_values') }} as filled
+    from ({{ cleaned_and_filled() }}) as filled
     inner join {{ ref('int_series') }} as series using (series_id)
     where series.field in ('interchange', 'fuel_generation')
 ),

@@ -3,7 +3,7 @@
 {{ config(meta={'once_per_batch': true}) }}
 
 with known as (
-    select * from {{ ref('int_filled_values') }}
+    {{ cleaned_and_filled() }}
     union all by name
     select * from {{ ref('int_completed_parts') }}
 ),

@@ -1,14 +1,10 @@
--- The screened reports with their gaps filled, by an early report if there is one.
+-- What fills each gap, and stands in for each rejected report: an early report, or else a guess.
 -- A rejected value with no guess in reach stays null.
 
 {{ config(meta={'once_per_batch': true}) }}
 
-with screened as (
+with rejected as (
     select * from {{ ref('int_cleaned_values') }}
-),
-
-rejected as (
-    select * from screened
     where value_mwh is null
 ),
 
@@ -23,9 +19,6 @@ guesses as (
     where value_mwh is not null
 )
 
-select * from screened
-where value_mwh is not null
-union all by name
 select
     hour_start_utc,
     series_id,

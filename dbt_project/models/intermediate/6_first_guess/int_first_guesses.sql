@@ -8,7 +8,8 @@ with estimates as (
 ),
 
 changes as (
-    {{ superseded(ref('int_realigned'), 'estimates') }}
+    select * replace ({{ as_status('status') }} as status)
+    from ({{ superseded(ref('int_realigned'), 'estimates') }})
 )
 
 select

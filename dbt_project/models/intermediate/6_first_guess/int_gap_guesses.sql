@@ -6,7 +6,7 @@
 {% set reach = 'interval ' ~ setting('guess_reach_days') ~ ' day' %}
 {% set bridge = constant('bridge_hours') %}
 
-with valid as (
+with valid as not materialized (
     select
         *,
         hour_start_utc::date as utc_day,

@@ -1,6 +1,9 @@
 models:
   - name: int_program_inputs
     description: One row per value of an hour's program.
+    columns:
+      - name: replaced_mwh
+        description: The report, unless its status is `reported` and so it is the first guess.
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, series_id]}}
 
@@ -68,7 +71,7 @@ unit_tests:
         format: sql
         rows: |
           select timestamp '2024-01-01' as hour_start_utc, unnest([1, 2, 3, 4, 5]) as series_id,
-              unnest([80, 100, -20, 0, 100]) as first_guess_mwh, first_guess_mwh as reported_mwh, 'reported' as status
+              unnest([80, 100, -20, 0, 100]) as first_guess_mwh, null as replaced_mwh, 'reported' as status
       - input: ref('int_hours')
         format: csv
         rows: |

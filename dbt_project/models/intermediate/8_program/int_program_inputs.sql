@@ -43,7 +43,8 @@ ruled as (
 select
     hour_start_utc,
     series_id,
-    reported_mwh,
+    -- Nearly every first guess is its report, which is then not stored twice.
+    if(status = 'reported', null, reported_mwh) as replaced_mwh,
     first_guess_mwh,
     -- Single precision hides the rounding of rolling sums, which would make hours solve again.
     coalesce(given_weight, weight)::float as weight,

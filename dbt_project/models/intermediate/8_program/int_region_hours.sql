@@ -28,7 +28,7 @@ totals as (
             as estimated_mwh,
         sum(abs(reconciled_mwh - first_guess_mwh)) as adjusted_mwh,
         bool_or(
-            status in ('missing', 'repeated') or status = 'reconstructed' and reported_mwh is null
+            status in ('missing', 'repeated') or status = 'reconstructed' and replaced_mwh is null
         ) as awaits_report,
         bool_or(status = 'early') as has_early_report,
     from {{ ref('int_reconciled_values') }}

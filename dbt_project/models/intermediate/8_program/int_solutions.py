@@ -12,4 +12,4 @@ def model(dbt: Any, session: Any) -> Any:
         session.table("batch_hours"), "hour_start_utc", "semi"
     )
     solved = relations.solve_hours(dbt.ref("int_series_ids"), inputs, solver, time_limit_seconds)
-    return session.from_arrow(solved)
+    return session.from_arrow(solved).select(relations.WORDS_AS_ENUMS)

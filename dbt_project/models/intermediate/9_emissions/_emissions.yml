@@ -34,7 +34,7 @@ models:
       - unique_key: {arguments: {columns: [hour_start_utc, region_id, factor_set, pollutant]}}
 
   - name: int_supplies
-    description: One row per total or tie and hour, and one for all the fuels of a region.
+    description: One row per tie and hour, and one for all the fuels of a region.
     columns:
       - name: reconciled_mwh
         description: For the fuels, their output without charging and with unaccounted energy.
@@ -48,7 +48,7 @@ unit_tests:
       its supply from there, and makes the rest at 400 kg, its 10 unaccounted MWh too. Region 3's
       fuel has no factor. Region 4 has no mix, so it takes the factor of unknown.
     model: int_intensities
-    overrides: {macros: {measure_count: 1}}
+    overrides: {macros: {measure_count: 1, _of_factors: "'direct', 'co2'"}}
     given:
       - input: ref('int_series_factors')
         format: csv

@@ -74,8 +74,8 @@ supplied as (
 measures as (
     select distinct
         measure_id,
-        factor_set,
-        pollutant,
+        {{ as_enum_of_factors('factor_set') }} as factor_set,
+        {{ as_enum_of_factors('pollutant') }} as pollutant,
     from {{ ref('int_factors') }}
 )
 

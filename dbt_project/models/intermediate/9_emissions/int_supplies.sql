@@ -3,6 +3,14 @@
 select
     hour_start_utc,
     min(series_id) as series_id,
-    coalesce({{ fuel_output() }}, any_value(reconciled_mwh)) as reconciled_mwh,
+    {{ fuel_output() }} as reconciled_mwh,
 from {{ ref('int_reconciled_values') }}
-group by hour_start_utc, region_id, if(field = 'fuel_generation', null, series_id)
+where field = 'fuel_generation'
+group by hour_start_utc, region_id
+union all
+select
+    hour_start_utc,
+    series_id,
+    reconciled_mwh,
+from {{ ref('int_reconciled_values') }}
+where field = 'interchange'

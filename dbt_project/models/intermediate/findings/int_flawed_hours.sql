@@ -29,7 +29,7 @@ sums as (
     ) on imbalance, fuels_do_not_add_up, ties_do_not_add_up into name finding value size_mwh
 ),
 
-inputs as (
+inputs as not materialized (
     select * from {{ ref('int_program_inputs') }}
     where {{ in_window() }}
 ),
@@ -128,9 +128,9 @@ where
 union all
 select
     hour_start_utc,
-    if(status = 'missing', 'gap', status) as finding,
+    if(status = 'missing', 'gap', status::varchar) as finding,
     series_id,
-    first_guess_mwh - coalesce(reported_mwh, 0) as size_mwh,
+    first_guess_mwh - coalesce(replaced_mwh, 0) as size_mwh,
 from inputs
 where status in ('missing', 'out_of_limits', 'outlier', 'stuck', 'repeated', 'zero_run')
 union all

@@ -11,7 +11,9 @@ with chosen as (
 intensities as materialized (
     select * from {{ ref('int_intensities') }}
     semi join chosen using (factor_set, pollutant)
-    where {{ near_batch('hour_start_utc', 0) }} and consumed_kg_per_mwh is not null
+    where
+        {{ near_batch('hour_start_utc', 0) }} and {{ may_be_chosen_carbon() }}
+        and consumed_kg_per_mwh is not null
 ),
 
 factors as (

@@ -1,9 +1,7 @@
 select
     hours.hour_start_utc,
     series.region,
-    hours.demand_mwh,
-    hours.generation_mwh,
-    hours.total_interchange_mwh,
+    {{ each_trimmed('demand_mwh', 'generation_mwh', 'total_interchange_mwh') }},
     hours.is_provisional,
     hours.storage_mwh,
     hours.estimated_share::double as estimated_share,

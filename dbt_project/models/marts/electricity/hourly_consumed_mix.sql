@@ -25,13 +25,18 @@ consumed as (
             and generation.region = origins.origin_region
     where generation.generation_mwh > 0
     group by all
+),
+
+amounts as (
+    select
+        hour_start_utc,
+        region,
+        consumed.fuel,
+        consumed.share * balance.demand_mwh as consumed_mwh,
+        consumed.share,
+    from consumed
+    inner join {{ ref('hourly_balance') }} as balance using (hour_start_utc, region)
 )
 
-select
-    hour_start_utc,
-    region,
-    consumed.fuel,
-    consumed.share * balance.demand_mwh as consumed_mwh,
-    consumed.share,
-from consumed
-inner join {{ ref('hourly_balance') }} as balance using (hour_start_utc, region)
+select * replace ({{ each_trimmed('consumed_mwh') }}, {{ trimmed_share('share') }} as share)
+from amounts

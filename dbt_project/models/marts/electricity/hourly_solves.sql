@@ -1,7 +1,7 @@
 select
     hour_start_utc,
-    status,
-    solver,
+    status::varchar as status,
+    solver::varchar as solver,
     objective,
     max_residual_mwh,
     message,

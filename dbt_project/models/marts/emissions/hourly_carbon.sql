@@ -24,6 +24,7 @@ carbon as (
     from {{ ref('hourly_emissions') }} as emissions
     semi join chosen using (factor_set, pollutant)
     left join bands using (hour_start_utc, region)
+    where {{ may_be_chosen_carbon() }}
 )
 
 select

@@ -9,6 +9,10 @@ models:
       - {name: shortfall_mwh, description: Demand plus trade less output.}
       - name: any_fuels_mwh
         description: The sum of fuels with their guesses. The other any_ columns are alike.
+      - name: usual_fuel_residual_mwh
+        description: >-
+          How far generation usually exceeds the fuels. It, its variance and the same for the ties
+          are worked out only for an hour with a guess, and are 0 in the others.
       - name: rejected_demand_mwh
         description: The reported demand, if screening rejected it.
     data_tests:
@@ -100,6 +104,37 @@ unit_tests:
         region_id,output_mwh,unaccounted_mwh
         1,900,100
         2,1000,0
+
+  - name: demand_takes_the_noise_only_of_a_day_on_which_it_bends_with_the_balance
+    description: >-
+      Both balances swing by 40 from hour to hour. In the first region demand does, and in the
+      second the supply.
+    model: int_error_attribution
+    given:
+      - input: ref('int_residuals')
+        format: csv
+        rows: |
+          hour_start_utc,region_id,demand_mwh,any_demand_mwh,supply_mwh,usual_imbalance_mwh,imbalance_variance,shortfall_variance
+          2024-01-01 00:00:00,1,1040,1040,1000,0,0,0
+          2024-01-01 01:00:00,1,960,960,1000,0,0,0
+          2024-01-01 02:00:00,1,1040,1040,1000,0,0,0
+          2024-01-01 03:00:00,1,960,960,1000,0,0,0
+          2024-01-01 00:00:00,2,1000,1000,960,0,0,0
+          2024-01-01 01:00:00,2,1000,1000,1040,0,0,0
+          2024-01-01 02:00:00,2,1000,1000,960,0,0,0
+          2024-01-01 03:00:00,2,1000,1000,1040,0,0,0
+    expect:
+      format: csv
+      rows: |
+        hour_start_utc,region_id,demand_error_mwh
+        2024-01-01 00:00:00,1,40
+        2024-01-01 01:00:00,1,-40
+        2024-01-01 02:00:00,1,40
+        2024-01-01 03:00:00,1,-40
+        2024-01-01 00:00:00,2,
+        2024-01-01 01:00:00,2,
+        2024-01-01 02:00:00,2,
+        2024-01-01 03:00:00,2,
 
   - name: a_totals_distance_from_its_parts_is_variance_unless_a_part_is_a_guess
     description: >-

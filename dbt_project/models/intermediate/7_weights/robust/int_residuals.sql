@@ -4,13 +4,19 @@
 
 with measured as (
     select
-        inputs.*,
-        coalesce(ties.agreed_mwh, inputs.first_guess_mwh) as value_mwh,
-        coalesce(ties.is_metered, inputs.is_measured)
-        or (inputs.field = 'demand' and inputs.is_generation_only) as is_known,
-    from {{ ref('int_first_guesses') }} as inputs
-    left join {{ ref('int_tie_variances') }} as ties using (hour_start_utc, series_id)
-    where inputs.stand_in_share is null
+        *,
+        first_guess_mwh as value_mwh,
+        is_measured or (field = 'demand' and is_generation_only) as is_known,
+    from {{ ref('int_first_guesses') }}
+    where field <> 'interchange' and stand_in_share is null
+    union all by name
+    select
+        hour_start_utc,
+        region_id,
+        {{ as_field("'interchange'") }} as field,
+        agreed_mwh as value_mwh,
+        is_metered as is_known,
+    from {{ ref('int_tie_variances') }}
 ),
 
 totals as (
@@ -38,27 +44,68 @@ totals as (
     group by all
 ),
 
-sums as (
+residuals as materialized (
+    {{ with_residuals('totals') }}
+),
+
+-- Only an hour with a guess needs to know how a total usually differs from its sum.
+lookups as (
     select
-        *,
-        {% for name in ['imbalance', 'fuel_residual', 'tie_residual'] %}
-            coalesce({{ usual_at_hour(name ~ '_mwh', 'same_hour') }}, 0) as usual_{{ name }}_mwh,
-            coalesce(var_pop({{ name }}_mwh) over same_hour, 0) as {{ name }}_variance,
-        {% endfor %}
+        hour_start_utc,
+        region_id,
+        hour_start_utc
+        + to_days(unnest(generate_series(-{{ half_window_days() }}, {{ half_window_days() }})))
+            as nearby_hour_utc,
+    from residuals
+    where not (has_all_fuels and has_all_ties) or supply_mwh is null
+),
+
+excesses as (
+    select
+        lookups.hour_start_utc,
+        lookups.region_id,
+        {{ usual_at_hour('residuals.fuel_residual_mwh') }} as fuel_mwh,
+        {{ usual_at_hour('residuals.tie_residual_mwh') }} as tie_mwh,
+        var_pop(residuals.fuel_residual_mwh) as fuel_variance,
+    from residuals
+    inner join lookups
+        on
+            residuals.region_id = lookups.region_id
+            and residuals.hour_start_utc = lookups.nearby_hour_utc
+    where coalesce(residuals.fuel_residual_mwh, residuals.tie_residual_mwh) is not null
+    group by all
+),
+
+shortfalls as not materialized (
+    select
+        residuals.*,
+        coalesce(excesses.fuel_mwh, 0) as usual_fuel_residual_mwh,
+        coalesce(excesses.tie_mwh, 0) as usual_tie_residual_mwh,
+        coalesce(excesses.fuel_variance, 0) as fuel_residual_variance,
         coalesce(all_fuels_mwh, generation_mwh - if(has_all_fuels, 0, usual_fuel_residual_mwh))
             as output_mwh,
         coalesce(all_ties_mwh, total_interchange_mwh - if(has_all_ties, 0, usual_tie_residual_mwh))
             as trade_mwh,
         demand_mwh + trade_mwh - output_mwh as shortfall_mwh,
-    from ({{ with_residuals('totals') }})
+    from residuals
+    left join excesses using (hour_start_utc, region_id)
+),
+
+-- A window sorts every column that passes through it, so this takes only what it needs.
+usual as (
+    select
+        hour_start_utc,
+        region_id,
+        {% for name in ['imbalance', 'shortfall'] %}
+            coalesce({{ usual_at_hour(name ~ '_mwh', 'same_hour') }}, 0) as usual_{{ name }}_mwh,
+            coalesce(var_pop({{ name }}_mwh) over same_hour, 0) as {{ name }}_variance,
+        {% endfor %}
+        coalesce(var_pop(tie_residual_mwh) over same_hour, 0) as tie_residual_variance,
+        {{ usual_at_hour('demand_mwh', 'same_hour') }} as usual_demand_mwh,
+        coalesce(var_samp(demand_mwh) over same_hour, 0) as demand_variance,
+    from shortfalls
     window same_hour as ({{ same_hour_nearby() }})
 )
 
-select
-    *,
-    coalesce({{ usual_at_hour('shortfall_mwh', 'same_hour') }}, 0) as usual_shortfall_mwh,
-    coalesce(var_pop(shortfall_mwh) over same_hour, 0) as shortfall_variance,
-    {{ usual_at_hour('demand_mwh', 'same_hour') }} as usual_demand_mwh,
-    coalesce(var_samp(demand_mwh) over same_hour, 0) as demand_variance,
-from sums
-window same_hour as ({{ same_hour_nearby() }})
+select * from shortfalls
+inner join usual using (hour_start_utc, region_id)

@@ -23,50 +23,65 @@ excesses as (
     from ({{ with_residuals('totals') }})
 ),
 
-ends as (
+ends as materialized (
     select
-        *,
-        least(series_id, mirror_id) as tie_id,
-        greatest(abs(first_guess_mwh), {{ constant('least_size_mwh') }}) as size_mwh,
-        sum(first_guess_mwh) over both_ends as disagreement_mwh,
-        count(*) filter (is_measured) over both_ends as meter_count,
+        hour_start_utc,
+        series_id,
+        region_id,
+        mirror_id,
+        reported_mwh,
+        first_guess_mwh,
+        status,
+        is_measured,
+        over_balance_mwh,
+        over_total_mwh,
     from {{ ref('int_first_guesses') }}
+    inner join excesses using (hour_start_utc, region_id)
     where field = 'interchange'
-    window both_ends as (partition by hour_start_utc, least(series_id, mirror_id))
 ),
 
 variances as (
     select
-        *,
-        greatest(
-            abs({{ shared_part('disagreement_mwh', 'over_balance_mwh') }}),
-            abs({{ shared_part('disagreement_mwh', 'over_total_mwh') }})
-        ) as blame_mwh,
-        case
-            when status = 'mirrored' then {{ constant('inferred_error_mwh') }} ** 2
-            when not is_measured
-                then
-                    (
-                        {{ constant('guessed_tie_share') }} * size_mwh
+        own.*,
+        own.first_guess_mwh + coalesce(other.first_guess_mwh, 0) as disagreement_mwh,
+        own.is_measured or coalesce(other.is_measured, false) as is_metered,
+        {% for end in ['own', 'other'] %}
+            greatest(abs({{ end }}.first_guess_mwh), {{ constant('least_size_mwh') }})
+                as {{ end }}_size_mwh,
+            greatest(
+                abs({{ shared_part('disagreement_mwh', end ~ '.over_balance_mwh') }}),
+                abs({{ shared_part('disagreement_mwh', end ~ '.over_total_mwh') }})
+            ) as {{ end }}_blame_mwh,
+            case
+                when own.is_measured and other.is_measured
+                    then
+                        {{ constant('tie_variance_per_mwh') }} * {{ end }}_size_mwh
+                        + {{ end }}_blame_mwh ** 2
+                        + {{ constant('unblamed_error_share') }} * disagreement_mwh ** 2
+                when {{ end }}.is_measured
+                    then {{ constant('tie_variance_per_mwh') }} * {{ end }}_size_mwh
+                when {{ end }}.status = 'mirrored' then {{ constant('inferred_error_mwh') }} ** 2
+                when not {{ end }}.is_measured
+                    then (
+                        {{ constant('guessed_tie_share') }} * {{ end }}_size_mwh
                         + {{ constant('least_notable_mwh') }}
-                    )
-                    ** 2
-                    + disagreement_mwh ** 2
-            when meter_count = 1 then {{ constant('tie_variance_per_mwh') }} * size_mwh
-            else
-                {{ constant('tie_variance_per_mwh') }} * size_mwh + blame_mwh ** 2
-                + {{ constant('unblamed_error_share') }} * disagreement_mwh ** 2
-        end as variance,
-    from ends
-    inner join excesses using (hour_start_utc, region_id)
+                    ) ** 2 + disagreement_mwh ** 2
+            end as {{ end }}_variance,
+        {% endfor %}
+    from ends as own
+    left join ends as other
+        on own.hour_start_utc = other.hour_start_utc and own.mirror_id = other.series_id
 )
 
 select
     hour_start_utc,
     series_id,
-    variance,
-    meter_count > 0 as is_metered,
+    region_id,
+    reported_mwh,
+    first_guess_mwh,
+    status,
+    own_variance as variance,
+    is_metered,
     first_guess_mwh
-    - disagreement_mwh * variance / sum(variance) over (partition by hour_start_utc, tie_id)
-        as agreed_mwh,
+    - disagreement_mwh * own_variance / (own_variance + coalesce(other_variance, 0)) as agreed_mwh,
 from variances

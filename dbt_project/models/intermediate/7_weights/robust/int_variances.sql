@@ -15,7 +15,7 @@ unaccounted as (
         region_id,
         series.field,
         0::double as first_guess_mwh,
-        'inferred' as status,
+        {{ as_status("'inferred'") }} as status,
         true as is_unaccounted,
     from regions
     inner join {{ ref('int_series') }} as series using (region_id)
@@ -27,6 +27,7 @@ unaccounted as (
 
 inputs as (
     select * from {{ ref('int_first_guesses') }}
+    where field <> 'interchange' and {{ near_batch('hour_start_utc', 0) }}
     union all by name
     select * from unaccounted
 ),
@@ -59,7 +60,6 @@ select
     distances.*,
     if(is_stated, distance_mwh, 0) + 0 as expected_mwh,
     if(is_stated, 0, coalesce(distance_mwh, 0) ** 2) + case
-        when field = 'interchange' then ties.variance
         when is_unaccounted then shortfall_variance + {{ constant('rounding_mwh') }} ** 2
         when field = 'demand' and (is_measured or is_stated)
             then {{ constant('demand_variance_per_mwh') }} * size_mwh
@@ -96,4 +96,10 @@ select
             ** 2
     end as variance,
 from distances
-left join {{ ref('int_tie_variances') }} as ties using (hour_start_utc, series_id)
+union all by name
+select
+    * exclude (is_metered, agreed_mwh),
+    {{ as_field("'interchange'") }} as field,
+    0 as expected_mwh,
+from {{ ref('int_tie_variances') }}
+where {{ near_batch('hour_start_utc', 0) }}
