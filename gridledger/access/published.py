@@ -53,5 +53,6 @@ def open_published(folder: Path) -> duckdb.DuckDBPyConnection:
     views = version_folder(folder.resolve(), manifest) / OWN_VIEWS_FILE
     connection = duckdb.connect(views, read_only=True)
     resources.configure(connection)
-    connection.execute("set parquet_metadata_cache = true")
+    # Global, or the cursors would go without it.
+    connection.execute("set global parquet_metadata_cache = true")
     return connection

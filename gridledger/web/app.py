@@ -1,5 +1,6 @@
 """The web application: the pages, their files, the API, and errors as plain messages."""
 
+import hashlib
 import mimetypes
 from importlib.metadata import version
 from pathlib import Path
@@ -7,7 +8,7 @@ from pathlib import Path
 import duckdb
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
-from fastapi.responses import FileResponse, JSONResponse, RedirectResponse
+from fastapi.responses import HTMLResponse, JSONResponse, RedirectResponse
 from fastapi.staticfiles import StaticFiles
 from fastapi_offline import FastAPIOffline
 from starlette.exceptions import HTTPException
@@ -17,9 +18,10 @@ from gridledger.errors import UserError
 from gridledger.web import api, electricity_maps, explain, openapi, uploads, views
 from gridledger.web.snapshot import Snapshots
 
+RELEASE = version("gridledger")
 STATIC = Path(__file__).parent / "static"
 PAGES = ("/", "/map", "/regions", "/regions/{region:path}", "/quality", "/footprint")
-NO_PAGES = ("/api/", "/view/", "/static/", *electricity_maps.PREFIXES)
+NO_PAGES = ("/api/", "/view/", "/static/", "/assets/", *electricity_maps.PREFIXES)
 # The pages run only this server's script files, and call no other host.
 PAGE_POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:"
 DESCRIPTION = """
@@ -32,9 +34,13 @@ null means unknown. [Back to the dashboard](/).
 mimetypes.add_type("text/javascript", ".js")
 
 
-def _page() -> FileResponse:
-    return FileResponse(
-        STATIC / "index.html",
+def _page() -> HTMLResponse:
+    """Its files have an address that changes with them, so a browser never asks for one twice."""
+    stamps = sorted((str(file), file.stat().st_mtime_ns) for file in STATIC.rglob("*"))
+    edition = hashlib.sha256(repr((RELEASE, stamps)).encode()).hexdigest()[:12]
+    text = (STATIC / "index.html").read_text(encoding="utf-8")
+    return HTMLResponse(
+        text.replace('"/static/', f'"/assets/{edition}/'),
         headers={"Content-Security-Policy": PAGE_POLICY, "Cache-Control": "no-cache"},
     )
 
@@ -74,18 +80,20 @@ def _unreadable(request: Request, error: Exception) -> JSONResponse:
 
 
 class _Files(StaticFiles):
-    """A browser may keep these, but must ask whether an upgrade has changed them."""
+    def __init__(self, caching: str) -> None:
+        super().__init__(directory=STATIC)
+        self._caching = caching
 
     async def get_response(self, path: str, scope: Scope) -> Response:
         response = await super().get_response(path, scope)
-        response.headers["Cache-Control"] = "no-cache"
+        response.headers["Cache-Control"] = self._caching
         return response
 
 
 def create_app(snapshots: Snapshots) -> FastAPI:
     app = FastAPIOffline(
         title="gridledger API",
-        version=version("gridledger"),
+        version=RELEASE,
         description=DESCRIPTION,
         docs_url="/api/docs",
         redoc_url=None,
@@ -109,7 +117,8 @@ def create_app(snapshots: Snapshots) -> FastAPI:
     for path in PAGES:
         app.add_api_route(path, _page, methods=["GET", "HEAD"], include_in_schema=False)
     app.get("/api", include_in_schema=False)(lambda: RedirectResponse("/api/docs"))
-    app.mount("/static", _Files(directory=STATIC))
+    app.mount("/static", _Files("no-cache"))
+    app.mount("/assets/{edition}", _Files("max-age=31536000, immutable"))
     plain = app.openapi
     app.openapi = lambda: openapi.described(plain(), snapshots.newest())  # type: ignore[method-assign]
     return app

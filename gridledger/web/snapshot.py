@@ -12,6 +12,7 @@ from typing import Any
 
 import duckdb
 
+from gridledger.access.provenance import CARBON_OF_SETS, build_due
 from gridledger.access.published import Manifest, open_published, read_manifest
 from gridledger.outlook import Outlook, read_outlook
 from gridledger.paths import published_folder
@@ -74,7 +75,7 @@ class Snapshot:
         """The rows of a query as JSON. In it, `{time}` is the start of each hour's step."""
         time = STEPS.get(str(parameters.get("step")), "")
         sql = f"select to_json(answer) from (\n{query(name).replace('{time}', time)}\n) as answer"
-        key = repr((name, time, _named_in(sql, parameters)))
+        key = repr((sql, _named_in(sql, parameters)))
         return self.remembered(key, lambda: json_array(self.execute(sql, parameters)))
 
     @cached_property
@@ -82,6 +83,14 @@ class Snapshot:
         return {
             name for (name,) in self.execute("select name from pg_timezone_names()", {}).fetchall()
         }
+
+    @cached_property
+    def factor_sets(self) -> list[str]:
+        return sorted(name for name, _ in self.execute(CARBON_OF_SETS, {}).fetchall())
+
+    @cached_property
+    def build_due(self) -> str | None:
+        return build_due(self.cursor())
 
     def rows(self, name: str) -> list[Row]:
         return json.loads(self.answer(name))

@@ -4,14 +4,13 @@ import json
 import shlex
 from contextlib import suppress
 from dataclasses import asdict
-from datetime import UTC, timedelta
+from datetime import UTC, datetime, timedelta
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, HTTPException, Query, Request, Response
 
 from gridledger import palette, paths, uncertainty
 from gridledger.access.lag import is_behind
-from gridledger.access.provenance import CARBON_OF_SETS, build_due
 from gridledger.errors import UserError
 from gridledger.outlook import stamp, stamped, windows
 from gridledger.places import SeveralPlaces
@@ -56,6 +55,10 @@ def warm_up(snapshot: Snapshot) -> None:
     for name in ("stretches", "measures", "fuels", "map_peaks"):
         snapshot.answer(name)
     map_geography(snapshot)
+    day = datetime.fromisoformat(snapshot.manifest["last_hour_utc"]).replace(hour=0)
+    for measure in snapshot.rows("measures")[:1]:
+        for name in HOURLY_MAP_QUERIES:
+            snapshot.answer(name, start=day, end=day + LONGEST_MAP_SPAN, **measure)
 
 
 @router.get("/version")
@@ -65,7 +68,7 @@ def version(request: Request) -> dict[str, Any]:
         "version": _version(snapshot),
         "now": clock.utc_now().replace(tzinfo=UTC).timestamp() * 1000,
         "is_behind": bool(snapshot and is_behind(snapshot.db)),
-        "build_due": snapshot and build_due(snapshot.cursor()),
+        "build_due": snapshot and snapshot.build_due,
     }
 
 
@@ -85,9 +88,7 @@ def overview(request: Request) -> dict[str, Any]:
         "regions": list(snapshot.regions.values()),
         "stretches": snapshot.rows("stretches"),
         "forecast_span": snapshot.rows("forecast_span") if snapshot.has_forecast else [],
-        "factor_sets": [
-            name for name, _ in sorted(snapshot.execute(CARBON_OF_SETS, {}).fetchall())
-        ],
+        "factor_sets": snapshot.factor_sets,
         "most_upload_megabytes": uploads.MOST_MEGABYTES,
         "measures": snapshot.rows("measures"),
         "most_region_hours": {name: table.most_region_hours for name, table in HOURLY.items()}

@@ -2,7 +2,7 @@
 -- hourly_origin counts untraced supply with the region where it turned up. Here it is a row of its
 -- own, whose origin is null. A copy that an earlier release published does not know it.
 
-with balance as (
+with balance as not materialized (
     from (from hourly_balance union all by name select 0.0 as unaccounted_mwh where false)
     where hour_start_utc >= $start and hour_start_utc < $end
 ),
@@ -32,18 +32,21 @@ unaccounted as (
     where unaccounted_mwh > 0
 ),
 
-accounted as (
+accounted as materialized (
     select hour_start_utc, origin_region, share * (1 - coalesce(unaccounted_share, 0)) as part
     from hourly_origin
     left join unaccounted using (hour_start_utc, origin_region)
     where region = $region and hour_start_utc >= $start and hour_start_utc < $end and part > 0
 ),
 
+wholes as (
+    select hour_start_utc, sum(part) as whole from accounted group by hour_start_utc
+),
+
 hours as (
-    select
-        origin_region,
-        mwh * (1 - untraced_share) * part / sum(part) over (partition by hour_start_utc) as mwh,
+    select origin_region, mwh * (1 - untraced_share) * part / whole as mwh
     from accounted
+    inner join wholes using (hour_start_utc)
     inner join weights using (hour_start_utc)
     union all
     select null, mwh * untraced_share from weights

@@ -3,23 +3,19 @@
 import { visit } from "./address.js";
 import { heading, html, showError, update } from "./dom.js";
 import { emptyPage } from "./empty.js";
-import { footprintPage } from "./footprint/page.js";
 import { HOUR, span } from "./format.js";
-import { mapPage } from "./map/page.js";
 import { learnNames } from "./places.js";
-import { qualityPage } from "./quality.js";
-import { regionPage } from "./region/page.js";
-import { regionsPage } from "./regions.js";
 import { ask } from "./server.js";
 import { Timeline } from "./timeline.js";
 
 const POLL_MS = 3000;
+// A page's code is fetched only when it is wanted.
 const PAGES = {
-  "/": mapPage,
-  "/map": mapPage,
-  "/regions": regionsPage,
-  "/quality": qualityPage,
-  "/footprint": footprintPage,
+  "/map": async () => (await import("./map/page.js")).mapPage,
+  "/regions": async () => (await import("./regions.js")).regionsPage,
+  "/regions/": async () => (await import("./region/page.js")).regionPage,
+  "/quality": async () => (await import("./quality.js")).qualityPage,
+  "/footprint": async () => (await import("./footprint/page.js")).footprintPage,
 };
 
 const main = document.querySelector("main");
@@ -31,6 +27,11 @@ let shown = { path: location.pathname, controller: new AbortController() };
 function noPage(main) {
   const link = html("a", { href: "/", "data-page": true }, "Go to the map.");
   main.replaceChildren(heading("No such page", link));
+}
+
+function pageAt(path) {
+  const name = path === "/" ? "/map" : path.startsWith("/regions/") ? "/regions/" : path;
+  return PAGES[name]?.() ?? noPage;
 }
 
 const folds = () => [...main.querySelectorAll("details")];
@@ -57,8 +58,9 @@ async function draw(isUpdate = false) {
     main.focus({ preventScroll: true });
   }
   try {
-    const page = PAGES[path] ?? (path.startsWith("/regions/") ? regionPage : noPage);
-    await (overview.version ? page : emptyPage)(main, overview, signal, isUpdate);
+    const page = overview.version ? await pageAt(path) : emptyPage;
+    if (signal.aborted) return;
+    await page(main, overview, signal, isUpdate);
     folds().forEach((fold, at) => (fold.open ||= unfolded[at] === titleOf(fold)));
   } catch (error) {
     showError(main, error);
@@ -109,3 +111,5 @@ document.querySelector(".skip").addEventListener("click", (event) => {
 });
 addEventListener("popstate", () => overview && draw());
 follow();
+// Meanwhile. If it fails, drawing the page says so.
+Promise.resolve(pageAt(location.pathname)).catch(() => {});

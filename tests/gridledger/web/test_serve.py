@@ -8,10 +8,13 @@ from unittest.mock import Mock
 import duckdb
 import pytest
 import requests
+from fastapi.testclient import TestClient
 
 from gridledger.access.lag import is_behind
 from gridledger.errors import UserError
+from gridledger.web import app
 from gridledger.web.server import listen
+from gridledger.web.snapshot import Snapshots
 from tests import building
 from warehouse.commands import serve as serve_command
 
@@ -67,3 +70,17 @@ def test_on_a_full_disk_it_says_so_once_and_tries_again(
     assert is_behind(db) and capsys.readouterr().err.count("No space left") == 1
     publisher.attempt()
     assert not is_behind(db)
+
+
+def test_a_browser_keeps_the_pages_files_until_one_changes(tmp_path, monkeypatch):
+    monkeypatch.setattr(app, "STATIC", shutil.copytree(app.STATIC, tmp_path / "static"))
+    with TestClient(app.create_app(Snapshots([tmp_path / "none.duckdb"]))) as server:
+
+        def script():
+            return re.search(r'src="(\S+)/main.js"', server.get("/").text)[1] + "/dom.js"
+
+        before = script()
+        assert "immutable" in server.get(before).headers["Cache-Control"]
+        assert script() == before
+        (app.STATIC / "dom.js").write_text("// Upgraded.")
+        assert script() != before and server.get(script()).text == "// Upgraded."
