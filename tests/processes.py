@@ -15,8 +15,7 @@ MAIN = "from warehouse.cli import main; main()"
 # own packages is among them, as those read the environment when they are imported.
 FORKS = multiprocessing.get_context("forkserver")
 FORKS.set_forkserver_preload(
-    [name for name in SLOW_IMPORTS if name.startswith("dbt")]
-    + ["pandas", "pyarrow.compute", "scipy.sparse", "pyomo.repn", "highspy"]
+    [*SLOW_IMPORTS, "pyarrow.compute", "scipy.sparse", "pyomo.repn", "highspy"]
 )
 # It is run by `exec`, so that the new process need not import this module.
 IN_THE_FORK = """

@@ -16,6 +16,9 @@ from gridledger.errors import UserError
 from loaders.errors import LoadError
 from warehouse import OBJECTS_PER_COLLECTION, commands
 
+# A thread that comes back from the network or from DuckDB waits this long for one that imports or
+# renders. Python's default is ten times as long, and a refresh comes back thousands of times.
+SWITCH_SECONDS = 0.0005
 SNAPSHOT_READERS = (
     "diff",
     "explain",
@@ -105,6 +108,7 @@ def cli(context: click.Context, db: str | None, snapshot: str | None) -> None:
 
 def main() -> None:
     gc.set_threshold(OBJECTS_PER_COLLECTION)
+    sys.setswitchinterval(SWITCH_SECONDS)
     try:
         cli(prog_name="gridledger")
     except (UserError, LoadError, OSError, duckdb.OperationalError) as error:

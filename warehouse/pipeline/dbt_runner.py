@@ -5,7 +5,9 @@ import hashlib
 import importlib
 import os
 import shutil
+import threading
 from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,6 +16,7 @@ from typing import Any
 
 from platformdirs import user_cache_path
 from rich.markup import escape
+from rich.status import Status
 
 from gridledger.access import resources
 from gridledger.errors import UserError
@@ -34,6 +37,8 @@ SEEDS_AND_MODELS = (
     "--exclude=tag:ledger,resource_type:seed",
 )
 
+_warm_ups: list[Future[Any]] = []
+
 
 @dataclass(frozen=True)
 class BuiltModel:
@@ -45,24 +50,41 @@ class BuiltModel:
     error: str | None
 
 
-def warm_up() -> None:
-    """Import what a build will need, for a caller that has time to spare."""
-    for module in SLOW_IMPORTS:
-        importlib.import_module(module)
-    import_solvers()
+@contextmanager
+def warming_up(db: Path) -> Iterator[None]:
+    """Around a wait that ends in a build: imports what that needs, and parses the project."""
+    is_over = threading.Event()
+
+    def warm_up() -> Any:
+        for module in SLOW_IMPORTS:
+            importlib.import_module(module)
+        import_solvers()
+        with _scratch_folder() as scratch:
+            return None if is_over.is_set() else _invoke(db, scratch, "parse")
+
+    with ThreadPoolExecutor(1) as pool:
+        _warm_ups.append(pool.submit(warm_up))
+        try:
+            yield
+        finally:
+            is_over.set()
+            _warm_ups.clear()
 
 
 def run_models(db: Path, *selection: str, keeps_views: bool = False) -> dict[str, BuiltModel]:
     """Every seed and model, unless some are selected. They come in the order in which they ran."""
     selectors = ["--selector=stored"] if keeps_views else [f"--select={one}" for one in selection]
     built = {}
-    with _scratch_folder() as scratch:
-        manifest = None if keeps_views else _invoke(db, scratch, "parse")
+    with _scratch_folder() as scratch, console.status("Starting dbt") as status:
+        manifest = _warm_ups.pop().result() if _warm_ups else None
+        if manifest is None and not keeps_views:
+            manifest = _invoke(db, scratch, "parse")
         if manifest and _has_own_nodes(manifest):
-            command = ["build", *SEEDS_AND_MODELS]
+            command = ["build", *SEEDS_AND_MODELS, *selectors]
         else:
-            command = ["run", f"--threads={MOST_MODELS_AT_ONCE if resources.threads() > 1 else 1}"]
-        for result in _invoke(db, scratch, *command, *selectors, manifest=manifest).results:
+            threads = MOST_MODELS_AT_ONCE if resources.threads() > 1 else 1
+            command = ["run", f"--threads={threads}", *selectors]
+        for result in _invoke(db, scratch, *command, manifest=manifest, status=status).results:
             node, error = result.node, result.message if result.status == "error" else None
             is_hook = node.resource_type == "operation"
             # That hook fails when an hour is unsolved, which callers read from the warehouse.
@@ -89,32 +111,33 @@ def _has_own_nodes(manifest: Any) -> bool:
     )
 
 
-def _invoke(db: Path, scratch: Path, *arguments: str, manifest: Any = None) -> Any:
+def _invoke(
+    db: Path, scratch: Path, *arguments: str, manifest: Any = None, status: Status | None = None
+) -> Any:
+    """`manifest` is the project, if it is parsed already. `status` shows the model that runs."""
     gc.set_threshold(OBJECTS_PER_COLLECTION)
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 
-    with _pointed_at(db), console.status("Starting dbt") as status:
+    def show_step(event: Any) -> None:
+        if status and event.info.name == "LogStartLine":
+            status.update(f"Building {event.data.node_info.node_name}")
+        elif status and event.info.name == "JinjaLogInfo":
+            status.update(f"Building {escape(event.data.msg)}")
 
-        def show_step(event: Any) -> None:
-            if event.info.name == "LogStartLine":
-                status.update(f"Building {event.data.node_info.node_name}")
-            elif event.info.name == "JinjaLogInfo":
-                status.update(f"Building {escape(event.data.msg)}")
-
-        options = {
-            "project-dir": DBT_PROJECT,
-            "profiles-dir": DBT_PROJECT,
-            "target-path": scratch,
-            "log-path": scratch,
-            "log-level": "none",
-            "log-level-file": "none",
-        }
-        flags = [f"--{name}={value}" for name, value in options.items()]
+    options = {
+        "project-dir": DBT_PROJECT,
+        "profiles-dir": DBT_PROJECT,
+        "target-path": scratch,
+        "log-path": scratch,
+        "log-level": "none",
+        "log-level-file": "none",
+    }
+    flags = [f"--{name}={value}" for name, value in options.items()]
+    with _pointed_at(db):
         try:
-            outcome = dbtRunner(manifest, callbacks=[show_step]).invoke(
-                [*arguments, *flags, "--no-write-json"]
-            )
+            runner = dbtRunner(manifest, callbacks=[show_step])
+            outcome = runner.invoke([*arguments, *flags, "--no-write-json"])
         finally:
             DuckDBConnectionManager.close_all_connections()
     if isinstance(outcome.exception, KeyboardInterrupt):

@@ -2,7 +2,6 @@
 
 import csv
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
@@ -71,10 +70,9 @@ def backfill(db: Path, span: Span, outcome: Outcome) -> None:
 
 
 def _update(db: Path, name: str, fetch: Callable[[Job, Services], None], outcome: Outcome) -> None:
-    with runs.run(db, name) as this:
-        with store.writing(db) as connection, ThreadPoolExecutor(1) as pool:
-            # Fetching is partly waiting.
-            pool.submit(dbt_runner.warm_up)
+    # Fetching is partly waiting.
+    with runs.run(db, name) as this, dbt_runner.warming_up(db):
+        with store.writing(db) as connection:
             job = Job(connection, click.echo)
             services = services_of(connection)
             if services == Services(None, [], []):
