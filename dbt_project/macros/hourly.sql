@@ -37,8 +37,9 @@
     {% set batches = load_result('plan').table.rows %}
     {% set hours = batches | sum(attribute='hours') | int %}
 
-    {# A new table with no hours still needs its columns, which an empty batch gives. #}
-    {% set no_hours = [('1970-01-01', '1970-01-01', 0)] if is_new or is_empty_run else [] %}
+    {# A table with no hours still needs today's columns, which an empty batch gives. #}
+    {% set is_empty = not batches and (is_new or is_empty_run or not run_query('from wanted_hours limit 1').rows) %}
+    {% set no_hours = [('1970-01-01', '1970-01-01', 0)] if is_empty else [] %}
     {% for first_hour, last_hour, _ in batches or no_hours %}
         {% if loop.length > 1 %}
             {% do log(this.name ~ ': part ' ~ loop.index ~ ' of ' ~ loop.length, info=true) %}

@@ -183,3 +183,10 @@ def test_a_shortcut_is_taken_only_while_it_leaves_nothing_stale(tmp_path, monkey
     building.load(whole, file)
     building.execute(whole, "update raw.reports set value_mwh = value_mwh + 7")
     assert_same_tables(db, building.built(whole))
+
+
+def test_a_warehouse_with_no_hours_gains_the_columns_of_a_later_release(tmp_path):
+    db = building.started(tmp_path / "grid.duckdb")
+    building.execute(db, "alter table intermediate.int_estimates drop column most_mwh")
+    dbt_runner.invoke(db, "run", "--select=int_estimates")
+    assert one(db, "select count(most_mwh) from intermediate.int_estimates") == 0
