@@ -3,10 +3,12 @@
 import pytest
 from pytest import approx
 
+from gridledger.access.published import open_published
 from tests import building
 from tests.building import one, rows
 from tests.dbt_project.grids import hours, steady, write_long
 from warehouse.pipeline.build import build
+from warehouse.publish import publish
 
 HOURS = hours("2024-03-10", 48)
 FIRST = "hour_start_utc = '2024-03-10'"
@@ -161,3 +163,11 @@ def test_a_new_factor_or_set_needs_no_solve(db, tmp_path):
     assert {"WEST": approx(50), "MID": None, "EAST": None}.items() <= dict(
         rows(db, partial)
     ).items()
+
+    # No figure changes, and the set keeps its place in the alphabet.
+    publish(db)
+    building.execute(db, "update overrides set factor_set = 'patchy' where factor_set = 'partial'")
+    build(db)
+    with open_published(publish(db).folder) as published:
+        sets = published.sql("select distinct factor_set from hourly_emissions").fetchall()
+    assert ("patchy",) in sets and ("partial",) not in sets

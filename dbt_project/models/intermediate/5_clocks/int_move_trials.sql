@@ -66,21 +66,28 @@ moves as (
     group by all
 ),
 
-moved as materialized (
+-- A value that is moved from an hour without a report is null.
+arrivals as materialized (
     select
-        terms.* exclude (value_mwh),
-        trial,
-        coalesce(moves.shift_hours, 0) as shift_hours,
-        if(moves.direction is null, terms.value_mwh, moves.direction * sources.value_mwh)
-            as own_mwh,
-        coalesce(own_mwh, -terms.mirror_mwh) as moved_mwh,
-    from terms
-    inner join trials using (region_id, utc_day)
-    left join moves using (hour_start_utc, series_id, trial)
+        moves.* exclude (direction),
+        moves.direction * sources.value_mwh as value_mwh,
+    from moves
     left join screened as sources
         on
             moves.series_id = sources.series_id
             and moves.hour_start_utc - to_hours(moves.shift_hours) = sources.hour_start_utc
+),
+
+moved as materialized (
+    select
+        terms.* exclude (value_mwh),
+        trial,
+        coalesce(arrivals.shift_hours, 0) as shift_hours,
+        if(arrivals.shift_hours is null, terms.value_mwh, arrivals.value_mwh) as own_mwh,
+        coalesce(own_mwh, -terms.mirror_mwh) as moved_mwh,
+    from terms
+    inner join trials using (region_id, utc_day)
+    left join arrivals using (hour_start_utc, series_id, trial)
 ),
 
 totals as (

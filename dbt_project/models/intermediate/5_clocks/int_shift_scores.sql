@@ -55,11 +55,9 @@ nearby as materialized (
 ),
 
 shifts as (
-    select
-        *,
-        unnest(range(-{{ longest }}, 0) || range(1, {{ longest }} + 1)) as shift_hours,
-    from misfitting
-    where may_be_moved
+    select * from misfitting
+    cross join generate_series(-{{ longest }}, {{ longest }}) as moves (shift_hours)
+    where may_be_moved and shift_hours <> 0
 ),
 
 trials as (

@@ -18,12 +18,18 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [hour_start_utc, region_id]}}
 
-  - name: int_error_attribution
+  - name: int_demand_errors
     description: One row per region and hour.
     columns:
       - name: demand_error_mwh
         description: >-
           How much too high the evidence says that demand is. Null if nothing points at it.
+    data_tests:
+      - unique_key: {arguments: {columns: [hour_start_utc, region_id]}}
+
+  - name: int_error_attribution
+    description: One row per region and hour.
+    columns:
       - name: unaccounted_mwh
         description: The shortfall that is left after every error that the evidence assigns.
       - {name: has_guess, description: Whether that shortfall rests on a guess.}
@@ -92,7 +98,7 @@ unit_tests:
       Both regions lack 100. In the second, the guessed fuels exceed the total by as much.
     model: int_error_attribution
     given:
-      - input: ref('int_residuals')
+      - input: ref('int_demand_errors')
         format: csv
         rows: |
           hour_start_utc,region_id,demand_mwh,trade_mwh,output_mwh,any_fuels_mwh,usual_shortfall_mwh,shortfall_variance
@@ -109,7 +115,7 @@ unit_tests:
     description: >-
       Both balances swing by 40 from hour to hour. In the first region demand does, and in the
       second the supply.
-    model: int_error_attribution
+    model: int_demand_errors
     given:
       - input: ref('int_residuals')
         format: csv
