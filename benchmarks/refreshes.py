@@ -33,29 +33,28 @@ def refreshes(bench: Workbench) -> Iterator[Figure]:
     warehouses: dict[Path, Command] = {
         built.db: partial(gridledger, built.db) for built in (short, long)
     }
-    seconds = _refresh_seconds(warehouses | _released(bench), reports)
-    ours = seconds.pop(short.db)
-    yield Figure(f"{short.label}: `refresh`", ours, "s")
-    longer = seconds.pop(long.db)
-    yield Figure(f"{long.label}: `refresh`", longer, "s")
+    code = bench.scratch / "released"
+    has_release = bench.is_real and releases.unpack(RELEASED, code)
+    twins = {built: built.db.with_stem(f"released_{built.db.stem}") for built in (short, long)}
+    for built, db in twins.items() if has_release else ():
+        warehouses[db] = _released(bench, code, db, built.hours // 24)
+    seconds = _refresh_seconds(warehouses, reports)
+    for built, db in twins.items():
+        yield Figure(f"{built.label}: `refresh`", seconds[built.db], "s")
+        if has_release:
+            name = f"{built.label}: `refresh` against commit {RELEASED}"
+            yield Figure(name, seconds[built.db] / seconds[db], "times", ("at most", 2 / 3))
     name = f"{long.label}: `refresh` against {short.label}"
-    yield Figure(name, longer / ours, "times", ("at most", 1.3))
-    for theirs in seconds.values():
-        name = f"{short.label}: `refresh` against commit {RELEASED}"
-        yield Figure(name, ours / theirs, "times", ("at most", 2 / 3))
+    yield Figure(name, seconds[long.db] / seconds[short.db], "times", ("at most", 1.3))
 
 
-def _released(bench: Workbench) -> dict[Path, Command]:
-    """Two months in a warehouse of the last release, if the clone has that."""
-    code, db = bench.scratch / "released", bench.scratch / "released.duckdb"
-    if not (bench.is_real and releases.unpack(RELEASED, code)):
-        return {}
+def _released(bench: Workbench, code: Path, db: Path, days: int) -> Command:
+    """The command of the last release, on a warehouse that it builds from the same reports."""
     command = partial(run, *releases.COMMAND, "--db", db, folder=code)
-    days = bench.two_months.hours // 24
     command("config", "method", bench.method)
     command("load", *bench.reports(END - timedelta(days=days), days))
     command("build")
-    return {db: command}
+    return command
 
 
 def _served_reports(bench: Workbench) -> Path:
