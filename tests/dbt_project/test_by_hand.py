@@ -34,7 +34,7 @@ GRID = steady(
 @pytest.fixture(scope="module")
 def db(tmp_path_factory):
     folder = tmp_path_factory.mktemp("by_hand")
-    db = folder / "grid.duckdb"
+    db = building.started(folder / "grid.duckdb")
     building.execute(
         db,
         "insert into user_regions (region, time_zone, interconnection, country) values "

@@ -52,7 +52,7 @@ def _build(db):
         "STATION,DATE,TMAX,TMIN\n"
         + "".join(f"ASN00040842,{day:%Y-%m-%d},{day.year - 1993}.5,19.5\n" for day in days)
     )
-    with store.writing(db) as connection:
+    with store.writing(building.started(db)) as connection:
         connection.executemany(
             "insert into user_regions (region, name, interconnection, time_zone) "
             "values (?, ?, ?, ?)",

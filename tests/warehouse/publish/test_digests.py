@@ -61,7 +61,8 @@ def test_a_change_of_one_or_two_values_gives_another_digest(tmp_path, replaced):
 
 
 def test_the_version_is_the_same_for_other_loads_ids_builds_and_solvers(after, tmp_path):
-    stepwise, whole = building.copied(after, tmp_path), building.started(tmp_path / "whole.duckdb")
+    stepwise = building.copied(after, tmp_path)
+    whole = building.started(tmp_path / "whole.duckdb", solver="highs")
     file = tmp_path / "reports.parquet"
     building.rows(after, f"copy (from report_history where is_current) to '{file}'")
     with store.writing(whole) as connection:
@@ -69,7 +70,7 @@ def test_the_version_is_the_same_for_other_loads_ids_builds_and_solvers(after, t
             columns = "hour_start_utc, region, field, fuel, partner, value_mwh"
             reports = f"select {columns} from '{file}' where region = '{region}'"
             land(connection, reports, region, "long")
-    building.built(whole, solver="highs")
+    building.built(whole)
     assert building.rows(whole, "from raw.series") != building.rows(after, "from raw.series")
     first, second = (read_manifest(publish(db).folder) for db in (stepwise, whole))
     assert (first["data_version"], first["code"]) == (second["data_version"], second["code"])

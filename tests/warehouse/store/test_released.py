@@ -32,7 +32,7 @@ print(duckdb.__version__)
 
 @pytest.fixture(scope="module")
 def new(tmp_path_factory):
-    db = tmp_path_factory.mktemp("new") / "new.duckdb"
+    db = building.started(tmp_path_factory.mktemp("new") / "new.duckdb")
     building.execute(db, PIN)
     return building.built(db, *FILES)
 

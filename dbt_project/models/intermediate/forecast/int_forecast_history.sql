@@ -39,6 +39,7 @@ slots as (
     from regions
     cross join range({{ days }}) as ages (age_days)
     cross join range(24) as day_slots (slot)
+    where ages.age_days <= (select max(known.age_days) from known)
 ),
 
 usual as (
