@@ -10,7 +10,7 @@ import duckdb
 
 from benchmarks.figures import Figure
 from benchmarks.processes import REPEATS, Run, gridledger, run
-from benchmarks.workbench import END, Workbench
+from benchmarks.workbench import END, Built, Workbench
 from gridledger.access import database
 from gridledger.errors import UserError
 from gridledger.sql_text import literal
@@ -34,23 +34,27 @@ def refreshes(bench: Workbench) -> Iterator[Figure]:
         built.db: partial(gridledger, built.db) for built in (short, long)
     }
     code = bench.scratch / "released"
-    has_release = bench.is_real and releases.unpack(RELEASED, code)
-    twins = {built: built.db.with_stem(f"released_{built.db.stem}") for built in (short, long)}
-    for built, db in twins.items() if has_release else ():
-        warehouses[db] = _released(bench, code, db, built.hours // 24)
+    if bench.is_real and releases.unpack(RELEASED, code):
+        warehouses |= {_twin(built): _released(bench, code, built) for built in (short, long)}
     seconds = _refresh_seconds(warehouses, reports)
-    for built, db in twins.items():
+    for built in (short, long):
         yield Figure(f"{built.label}: `refresh`", seconds[built.db], "s")
-        if has_release:
+        if theirs := seconds.get(_twin(built)):
             name = f"{built.label}: `refresh` against commit {RELEASED}"
-            yield Figure(name, seconds[built.db] / seconds[db], "times", ("at most", 2 / 3))
+            yield Figure(name, seconds[built.db] / theirs, "times", ("at most", 2 / 3))
     name = f"{long.label}: `refresh` against {short.label}"
     yield Figure(name, seconds[long.db] / seconds[short.db], "times", ("at most", 1.3))
 
 
-def _released(bench: Workbench, code: Path, db: Path, days: int) -> Command:
-    """The command of the last release, on a warehouse that it builds from the same reports."""
-    command = partial(run, *releases.COMMAND, "--db", db, folder=code)
+def _twin(built: Built) -> Path:
+    """The last release's warehouse of the same reports."""
+    return built.db.with_stem(f"released_{built.db.stem}")
+
+
+def _released(bench: Workbench, code: Path, built: Built) -> Command:
+    """Build the twin with the last release, and give that release's command on it."""
+    command = partial(run, *releases.COMMAND, "--db", _twin(built), folder=code)
+    days = built.hours // 24
     command("config", "method", bench.method)
     command("load", *bench.reports(END - timedelta(days=days), days))
     command("build")
